@@ -1,5 +1,6 @@
 package io.runwatch.cli.files;
 
+import io.runwatch.model.Internal;
 import io.runwatch.model.text.Money;
 import io.runwatch.producers.files.ReadOptions;
 import io.runwatch.producers.values.DateOrder;
@@ -76,6 +77,17 @@ public final class FileOptions {
     public static void reportSkipped(long rows, PrintWriter out) {
         if (rows > 0) {
             out.printf(Locale.ROOT, "The mapping's rules skipped %,d rows.%n", rows);
+        }
+    }
+
+    /** As {@link #reportSkipped}. Without a mapping, only a format's own marks skip a row. */
+    @Internal
+    public void tellOfSkipped(long rows, PrintWriter out) {
+        if (mapping != null) {
+            reportSkipped(rows, out);
+        } else if (rows > 0) {
+            out.printf(
+                    Locale.ROOT, "Skipped %,d rows that book nothing, such as pending entries and prenotes.%n", rows);
         }
     }
 

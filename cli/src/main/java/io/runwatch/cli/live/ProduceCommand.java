@@ -83,7 +83,7 @@ public final class ProduceCommand implements Callable<Integer> {
                 sending.flush();
             }
             customers.advice().ifPresent(spec.commandLine().getOut()::println);
-            FileOptions.reportSkipped(files.skippedRows(), spec.commandLine().getOut());
+            fileOptions.tellOfSkipped(files.skippedRows(), spec.commandLine().getOut());
             files.notes().forEach(spec.commandLine().getOut()::println);
             spec.commandLine()
                     .getOut()

@@ -98,7 +98,7 @@ public final class ReplayCommand implements Callable<Integer> {
             TopicHistory history = new TopicHistory(configuration, fileOptions);
             return report(replay(
                     configuration,
-                    rows -> FileOptions.reportSkipped(
+                    rows -> fileOptions.tellOfSkipped(
                             history.read(rows), spec.commandLine().getOut())));
         }
         if (cluster.flags().containsKey(ServiceSettings.BOOTSTRAP_SERVERS.key())) {
@@ -111,7 +111,7 @@ public final class ReplayCommand implements Callable<Integer> {
         try (Progress progress = Progress.of("Reading", files.totalBytes())) {
             outcome = replay(configuration, RowSource.of(files.withProgress((done, total) -> progress.stepTo(done))));
         }
-        FileOptions.reportSkipped(files.skippedRows(), spec.commandLine().getOut());
+        fileOptions.tellOfSkipped(files.skippedRows(), spec.commandLine().getOut());
         files.notes().forEach(spec.commandLine().getOut()::println);
         return report(outcome);
     }

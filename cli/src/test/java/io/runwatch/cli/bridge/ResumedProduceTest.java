@@ -6,12 +6,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.runwatch.cli.Invocation;
 import io.runwatch.cli.cluster.Topics;
+import io.runwatch.cli.interop.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,5 +61,50 @@ class ResumedProduceTest {
                 .toArray());
         assertThat(run.status()).as(run.err()).isZero();
         return run.out();
+    }
+
+    @Test
+    void aSendingThatIsKilledGoesOnWithinTheDaysInWhichRepeatsAreKnown() throws Exception {
+        int days = 1500;
+        LocalDate first = LocalDate.of(2020, 1, 1);
+        Path file = Files.writeString(
+                folder.resolve("long.csv"),
+                IntStream.range(0, days)
+                        .mapToObj(day -> first.plusDays(day) + ",k,FEE,1\n")
+                        .collect(Collectors.joining("", "time,account,type,amount\n", "")));
+        Object[] command = {
+            "produce",
+            file,
+            "--topic",
+            "killed",
+            "--partitions",
+            1,
+            "--bootstrap-server",
+            CLUSTER.bootstrapServers(),
+            "--schema-registry",
+            CLUSTER.registryUrl()
+        };
+        try (Admin admin = Admin.create(KAFKA.adminConfig());
+                Program sending = Program.runwatch(folder, Map.of(), command)) {
+            var end = Map.of(new TopicPartition("killed", 0), OffsetSpec.latest());
+            while (!admin.listTopics().names().get().contains("killed")
+                    || admin.listOffsets(end)
+                                    .all()
+                                    .get()
+                                    .values()
+                                    .iterator()
+                                    .next()
+                                    .offset()
+                            < 30) {
+                sending.requireAlive();
+                Thread.sleep(5);
+            }
+            sending.kill();
+        }
+
+        assertThat(Invocation.runwatch(command).out())
+                .contains("were sent before")
+                .doesNotContain("Sent 0 events");
+        assertThat(Topics.read(KAFKA, "killed")).hasSizeBetween(days, days + 3);
     }
 }

@@ -36,7 +36,7 @@ record EventFile(int index, Content content, @Nullable Layout layout, Mapping ma
     static EventFile of(int index, Path path, @Nullable Mapping given, ReadOptions options) {
         Mapping mapping = given != null ? given : Mapping.ownLayout();
         Formats stated = options.formats().or(mapping.formats());
-        Content content = Content.of(path, stated.encoding());
+        Content content = Content.asStated(path, stated);
         Layout layout = null;
         if (content.kind() == Content.Kind.STATEMENTS) {
             return new EventFile(index, content, null, StatementRecords.mapping(mapping, path), options);
@@ -46,7 +46,7 @@ record EventFile(int index, Content content, @Nullable Layout layout, Mapping ma
                     path + " is no camt, MT940, BAI2 or NACHA file, so its mapping needs time, account and amount");
         }
         if (content.kind().isTable()) {
-            layout = Layout.of(content, content.delimiterOr(stated.delimiter()), mapping.columns());
+            layout = Layout.of(content, stated.delimiter(), mapping.columns());
         } else if (content.kind() == Content.Kind.AVRO) {
             AvroRecords.checkFraming(content);
             mapping = given != null ? given : ownAvroLayout(content);
@@ -190,7 +190,7 @@ record EventFile(int index, Content content, @Nullable Layout layout, Mapping ma
             case JSON_LINES -> new JsonRecords(content, mapping, onRead);
             case JSON -> new JsonDocumentRecords(content, mapping, mapping.wayToItems(), onRead);
             case PARQUET -> new ParquetRecords(content, mapping, onRead);
-            case STATEMENTS -> new StatementRecords(content, mapping, options.zone(), onRead);
+            case STATEMENTS -> new StatementRecords(content, mapping, options, onRead);
             case AVRO -> new AvroRecords(content, mapping, onRead);
         };
     }

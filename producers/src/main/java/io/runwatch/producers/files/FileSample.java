@@ -49,9 +49,9 @@ public record FileSample(Content content, @Nullable Layout layout, List<Column> 
      */
     public static FileSample of(Path path, Mapping mapping, Formats flags) {
         Formats stated = flags.or(mapping.formats());
-        Content content = Content.of(path, stated.encoding());
+        Content content = Content.asStated(path, stated);
         if (content.kind().isTable()) {
-            Layout layout = Layout.of(content, content.delimiterOr(stated.delimiter()), mapping.columns());
+            Layout layout = Layout.of(content, stated.delimiter(), mapping.columns());
             return new FileSample(content, layout, columnsOf(layout), hasLegacyText(content));
         }
         return switch (content.kind()) {

@@ -13,7 +13,6 @@ import io.runwatch.producers.tables.Content;
 import io.runwatch.producers.values.Names;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +24,7 @@ final class StatementRecords implements Records {
     private final StatementRows rows;
     private @Nullable StatementRow row;
 
-    StatementRecords(Content content, Mapping mapping, ZoneId bankZone, LongConsumer onRead) {
+    StatementRecords(Content content, Mapping mapping, ReadOptions options, LongConsumer onRead) {
         this.content = content;
         this.columns = mapping.columns().stream().map(Names::key).toList();
         try {
@@ -34,7 +33,8 @@ final class StatementRecords implements Records {
                     content.open(count -> {}),
                     content.open(onRead),
                     content.encoding() != null,
-                    mapping.zoneOr(bankZone));
+                    mapping.zoneOr(options.zone()),
+                    options.now());
         } catch (IOException e) {
             throw Content.unreadable(content.path(), e);
         }
@@ -48,12 +48,9 @@ final class StatementRecords implements Records {
                     file + " holds statements, which need no mapping; one may only add rules, segment, group,"
                             + " channel, customer and scheduled");
         }
-        for (String column : overlay.columns()) {
-            if (StatementRows.COLUMNS.stream().map(Names::key).noneMatch(Names.key(column)::equals)) {
-                throw new BadInput(file + " has no column " + Names.shown(column, 60) + "; a statement has "
-                        + String.join(", ", StatementRows.COLUMNS));
-            }
-        }
+        StatementRows.misfit(overlay.columns()).ifPresent(reason -> {
+            throw new BadInput(file + " " + reason);
+        });
         return overlay;
     }
 

@@ -45,12 +45,12 @@ public final class TableFile {
      * @throws BadInput if the file is no delimited table
      */
     public static TableFile of(Path path, Formats stated, Collection<String> expected) {
-        Content content = Content.of(path, stated.encoding());
+        Content content = Content.asStated(path, stated);
         if (!content.kind().isTable()) {
             throw new BadInput(
                     path + " holds JSON or Avro records, Parquet or statements, not a table; save it as CSV");
         }
-        return new TableFile(Layout.of(content, content.delimiterOr(stated.delimiter()), expected), stated);
+        return new TableFile(Layout.of(content, stated.delimiter(), expected), stated);
     }
 
     /** The names in the header, or {@code 1}, {@code 2} and so on where there is none. */

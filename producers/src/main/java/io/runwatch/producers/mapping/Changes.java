@@ -32,6 +32,9 @@ final class Changes {
     /** Debezium's flattening transformation marks a delete so. */
     private static final FieldPath DELETED = FieldPath.exactly("__deleted");
 
+    private static final List<FieldPath> DELETED_AT =
+            List.of(FieldPath.exactly("__source_ts_ms"), FieldPath.exactly("__ts_ms"));
+
     private static final int MAX_TAKEN_BACK = 10_000;
     private static final List<String> IMAGES = List.of("before", "after");
 
@@ -75,7 +78,7 @@ final class Changes {
         if (change == null) {
             List<Mapped> all = mapper.events(record, fallbackId);
             Object deleted = readsDeleted ? null : record.tree().at(DELETED);
-            return deleted == null || !reader.truth(deleted) ? all : reversed(all);
+            return deleted == null || !reader.truth(deleted) ? all : reversed(all, timeOfDeletion(record));
         }
         return switch (change.operation()) {
             case "c", "r", "i", "insert" -> inserted(change, mapper.events(change.whole(), fallbackId));
@@ -91,14 +94,28 @@ final class Changes {
         };
     }
 
-    private static List<Mapped> reversed(List<Mapped> all) {
+    private static List<Mapped> reversed(List<Mapped> all, long time) {
         return all.stream()
                 .filter(mapped -> !(mapped instanceof Mapped.Read read)
                         || read.event().type().isPosting())
                 .map(mapped -> mapped instanceof Mapped.Read read
-                        ? new Mapped.Read(Mapper.withSuffix(read.event().undone(), "/deleted"))
+                        ? correction(read.event().undone(), time, "/deleted")
                         : mapped)
                 .toList();
+    }
+
+    private static long timeOfDeletion(TreeFields record) {
+        for (FieldPath path : DELETED_AT) {
+            if (record.tree().at(path) instanceof BigDecimal millis) {
+                return millis.longValue();
+            }
+        }
+        return record.timestamp();
+    }
+
+    /** A correction is booked when it is made, under an id of its own. */
+    private static Mapped correction(Event event, long time, String suffix) {
+        return new Mapped.Read(Mapper.withSuffix(event.withTime(Math.max(time, event.time())), suffix));
     }
 
     private List<Mapped> difference(Envelope change, boolean isUpdate, String fallbackId) {
@@ -112,7 +129,7 @@ final class Changes {
         if (unread.isPresent()) {
             return List.of(unread.get());
         }
-        List<Event> added = new ArrayList<>(read(now));
+        List<Event> added = read(now);
         boolean needsOld =
                 added.isEmpty() || added.stream().anyMatch(event -> event.type().isPosting());
         List<Mapped> old = needsOld && !mapper.skips(change.looksBack())
@@ -124,11 +141,13 @@ final class Changes {
                             + " log all columns, as REPLICA IDENTITY FULL does"));
         }
         // A row that a rule skipped until now, such as a pending one, is as good as inserted.
-        if (needsOld && old.isEmpty()) {
-            return inserted(change, now);
-        }
+        return needsOld && old.isEmpty() ? inserted(change, now) : replaced(change, read(old), added);
+    }
+
+    private List<Mapped> replaced(Envelope change, List<Event> old, List<Event> now) {
+        List<Event> added = new ArrayList<>(now);
         List<Event> booked = new ArrayList<>();
-        for (Event event : read(old)) {
+        for (Event event : old) {
             int same = added.stream().map(Effect::of).toList().indexOf(Effect.of(event));
             if (same >= 0) {
                 added.remove(same);
@@ -157,10 +176,11 @@ final class Changes {
                 || firstRejection(all).isPresent()) {
             return all;
         }
-        boolean isMadeAgain = read(all).stream()
+        List<Event> events = read(all);
+        boolean isMadeAgain = events.stream()
                 .map(event -> takenBack.get(key(event)))
                 .anyMatch(then -> then != null && moment(change).isAfter(then));
-        return isMadeAgain ? stamped(change, read(all)) : all;
+        return isMadeAgain ? stamped(change, events) : all;
     }
 
     private static String key(Event event) {
@@ -177,7 +197,6 @@ final class Changes {
         return new Moment(timeOf(change), position);
     }
 
-    /** A correction is booked when it is made, under an id of its own. */
     private List<Mapped> stamped(Envelope change, List<Event> booked) {
         long time = timeOf(change);
         String position = POSITIONS.stream()
@@ -185,16 +204,11 @@ final class Changes {
                 .collect(Collectors.joining(
                         "/",
                         time + "/",
-                        booked.stream()
-                                .map(Effect::of)
-                                .map(Effect::amount)
-                                .toList()
-                                .toString()));
+                        booked.stream().map(Event::signedAmount).toList().toString()));
         String mark = "/" + HexFormat.of().toHexDigits(position.hashCode()) + "-";
         List<Mapped> all = new ArrayList<>();
         for (Event event : booked) {
-            all.add(new Mapped.Read(
-                    Mapper.withSuffix(event.withTime(Math.max(time, event.time())), mark + (all.size() + 1))));
+            all.add(correction(event, time, mark + (all.size() + 1)));
         }
         return all;
     }

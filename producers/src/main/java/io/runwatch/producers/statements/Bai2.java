@@ -16,10 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /** BAI2, the Cash Management Balance Reporting Specifications, version 2. */
 final class Bai2 implements Item.Parser {
-    private static final Set<Integer> RETURNS = Set.of(168, 252, 255, 257, 266, 468, 552, 555, 557, 566);
-    private static final Set<Integer> WITHIN_BANK = Set.of(206, 275, 277, 506, 575, 577);
-    private static final Set<Integer> ACH = Set.of(142, 145, 165, 166, 169, 451, 455, 466, 469);
-    private static final Set<Integer> WIRES = Set.of(195, 208, 495, 508);
+    private static final Set<Integer> RETURNS =
+            Set.of(123, 168, 252, 254, 255, 257, 258, 266, 395, 423, 468, 552, 554, 555, 557, 558, 566, 694);
+    private static final Set<Integer> WITHIN_BANK = Set.of(191, 206, 275, 277, 491, 506, 575, 577);
+    private static final Set<Integer> ACH = Set.of(
+            142, 143, 145, 164, 165, 166, 168, 169, 257, 258, 445, 447, 451, 452, 455, 462, 464, 466, 468, 469, 557,
+            558);
+    private static final Set<Integer> WIRES = Set.of(195, 208, 493, 495, 508);
 
     /** What the trailer of the file, a group or an account is held against. */
     private static final class Control {
@@ -260,8 +263,8 @@ final class Bai2 implements Item.Parser {
             return Purpose.PAY;
         }
         return switch (code) {
-            case 354, 654 -> Purpose.INTEREST;
-            case 398, 661, 698 -> Purpose.CHARGE;
+            case 346, 354, 654 -> Purpose.INTEREST;
+            case 398, 564, 567, 661, 698 -> Purpose.CHARGE;
             default -> WITHIN_BANK.contains(code) ? Purpose.WITHIN_BANK : Purpose.OTHER;
         };
     }

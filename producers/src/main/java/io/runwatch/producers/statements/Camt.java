@@ -12,6 +12,7 @@ import java.time.temporal.Temporal;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.xml.stream.XMLStreamConstants;
@@ -22,10 +23,10 @@ final class Camt implements Item.Parser {
     private static final Set<String> STATEMENTS = Set.of("Stmt", "Rpt", "Ntfctn");
     private static final Pattern NUMBER = Pattern.compile("\\+?(\\d{1,20}(\\.\\d{0,20})?|\\.\\d{1,20})");
     private static final String DETAILS = "NtryDtls.TxDtls";
-    private static final Set<String> PAY = Set.of("SALA", "PENS", "SSBE");
+    private static final Pattern PAY = Pattern.compile(Codes.PAY_PURPOSES);
 
-    /** Sub-families of the bank transaction code that give back an earlier payment. */
-    private static final Set<String> RETURNS = Set.of("RRTN", "ARET", "UPDD", "UPCQ", "RPCR", "PRDD");
+    /** A German bank's own code: SWIFT's type, the business code, and more. */
+    private static final Pattern GERMAN_CODE = Pattern.compile("[A-Z]\\w{3}\\+(\\d{3})(\\+.*)?");
 
     private final XmlElements xml;
     private String message = "";
@@ -197,18 +198,24 @@ final class Camt implements Item.Parser {
             return new Item.Unbooked(line, raw, "the entry has no valid BookgDt or ValDt");
         }
         String family = shared(entry, "BkTxCd.Domn.Fmly.SubFmlyCd");
-        boolean undoes = isTrue(entry.get("RvslInd")) || RETURNS.contains(family) || allDetailsHave(entry, "RtrInf");
+        String ownCode = shared(entry, "BkTxCd.Prtry.Cd");
+        Matcher parts = GERMAN_CODE.matcher(ownCode);
+        String german = parts.matches() ? parts.group(1) : "";
+        boolean undoes =
+                isTrue(entry.get("RvslInd")) || Codes.undoes(family, german) || allDetailsHave(entry, "RtrInf");
         String party = DETAILS + ".RltdPties." + (isCredit != undoes ? "Dbtr" : "Cdtr");
         String purpose = shared(entry, "Purp.Cd");
         Map<String, String> facts = Map.of(
                 "currency", entry.get("Amt@Ccy"),
                 "reference", entry.get("AcctSvcrRef", DETAILS + ".Refs.AcctSvcrRef"),
-                "code", String.join(" ", family, purpose, entry.get("BkTxCd.Prtry.Cd")),
+                "code", String.join(" ", family, purpose, ownCode),
                 "party", entry.get(party + ".Nm", party + ".Pty.Nm"),
                 "text",
                         entry.get(DETAILS + ".RmtInf.Ustrd") + " "
                                 + entry.get("AddtlNtryInf", DETAILS + ".AddtlTxInf"));
-        EventType type = purpose(family, purpose).type(isCredit, undoes);
+        boolean isPay = PAY.matcher(purpose).matches()
+                || PAY.matcher(shared(entry, "PmtTpInf.CtgyPurp.Cd")).matches();
+        EventType type = (isPay ? Purpose.PAY : Codes.purpose(family, german)).type(isCredit, undoes);
         return new Item.Entry(line, raw, time, isValueDate, isCredit ? amount : amount.negate(), type, facts);
     }
 
@@ -219,18 +226,6 @@ final class Camt implements Item.Parser {
 
     private static boolean allDetailsHave(XmlElements.Flat entry, String path) {
         return entry.count(DETAILS + "." + path) >= Math.max(1, entry.count(DETAILS));
-    }
-
-    private static Purpose purpose(String family, String purpose) {
-        if (PAY.contains(purpose) || PAY.contains(family)) {
-            return Purpose.PAY;
-        }
-        return switch (family) {
-            case "INTR" -> Purpose.INTEREST;
-            case "CHRG", "FEES", "COMM" -> Purpose.CHARGE;
-            case "BOOK" -> Purpose.WITHIN_BANK;
-            default -> Purpose.OTHER;
-        };
     }
 
     private static @Nullable BigDecimal number(String text) {

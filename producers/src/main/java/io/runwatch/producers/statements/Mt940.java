@@ -8,7 +8,6 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -29,10 +28,7 @@ final class Mt940 implements Item.Parser {
     private static final Pattern PARTY = Pattern.compile("\\?32([^?]*)(?:\\?33([^?]*))?|/NAME/([^/]*)");
 
     private static final Pattern BUSINESS_CODE = Pattern.compile("\\d{3}(?=\\?)");
-    private static final Pattern PAY = Pattern.compile("PURP\\W{1,2}(CD/)?(SALA|PENS|SSBE)");
-
-    /** German business codes of returned debits and transfers. */
-    private static final Set<String> RETURNS = Set.of("009", "059", "108", "109", "159", "181", "184");
+    private static final Pattern PAY = Pattern.compile("PURP\\W{1,2}(CD/)?(" + Codes.PAY_PURPOSES + ")");
 
     private record Field(long line, String tag, String text) {}
 
@@ -207,20 +203,21 @@ final class Mt940 implements Item.Parser {
                 party(details),
                 "text",
                 details);
-        boolean undoes = isReversal || kind.equals("RTI") || RETURNS.contains(code);
+        boolean undoes = isReversal || kind.equals("RTI") || Codes.undoes("", code);
         EventType type = purpose(kind, code, details).type(isCredit, undoes);
         return new Item.Entry(field.line, raw, date, isValueDate, isCredit ? amount : amount.negate(), type, facts);
     }
 
     private static Purpose purpose(String kind, String code, String details) {
-        // SWIFT has no type for pay: SAL is a sale.
-        if (code.matches("053|153") || PAY.matcher(details).find()) {
+        if (PAY.matcher(details).find()) {
             return Purpose.PAY;
         }
-        if (kind.equals("INT") || code.equals("814")) {
-            return Purpose.INTEREST;
-        }
-        return kind.matches("CHG|COM") || code.equals("808") ? Purpose.CHARGE : Purpose.OTHER;
+        // SWIFT has no type for pay: SAL is a sale.
+        return switch (kind) {
+            case "INT" -> Purpose.INTEREST;
+            case "CHG", "COM" -> Purpose.CHARGE;
+            default -> Codes.purpose("", code);
+        };
     }
 
     private static String party(String details) {

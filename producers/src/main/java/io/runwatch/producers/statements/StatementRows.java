@@ -18,6 +18,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -56,6 +57,7 @@ public final class StatementRows implements Closeable {
     private final Item.Parser ahead;
     private final Item.Parser behind;
     private final ZoneId zone;
+    private final Instant now;
     private final Occurrences seen = new Occurrences(MAX_SLOTS_ON_HEAP);
     private final Deque<StatementRow> ready = new ArrayDeque<>();
     private Item.@Nullable Statement statement;
@@ -68,15 +70,21 @@ public final class StatementRows implements Closeable {
     private BigDecimal sum = BigDecimal.ZERO;
     private boolean isWhole;
 
-    /** Takes two streams of the same bytes, and closes them. */
+    /** Takes two streams of the same bytes, and closes them. No day that ends after {@code now} is over. */
     public StatementRows(
-            StatementFormat format, InputStream aheadBytes, InputStream behindBytes, boolean isUtf8, ZoneId zone) {
+            StatementFormat format,
+            InputStream aheadBytes,
+            InputStream behindBytes,
+            boolean isUtf8,
+            ZoneId zone,
+            Instant now) {
         this.aheadBytes = aheadBytes;
         this.behindBytes = behindBytes;
         this.ahead = format.parser(aheadBytes, isUtf8);
         this.behind = format.parser(behindBytes, isUtf8);
         this.zone = zone;
-        this.timing = new Timing(zone);
+        this.now = now;
+        this.timing = new Timing(zone, now);
     }
 
     /**
@@ -95,12 +103,21 @@ public final class StatementRows implements Closeable {
         return ready.remove();
     }
 
+    /** Why a mapping that reads those columns cannot be laid over a statement, if so. */
+    public static Optional<String> misfit(List<String> columns) {
+        return columns.stream()
+                .filter(column -> COLUMNS.stream().map(Names::key).noneMatch(Names.key(column)::equals))
+                .findFirst()
+                .map(column ->
+                        "has no column " + Names.shown(column, 60) + "; a statement has " + String.join(", ", COLUMNS));
+    }
+
     static boolean isNoReference(String text) {
         return NO_REFERENCE.matcher(text.strip()).matches();
     }
 
     private boolean survey() throws IOException {
-        timing = new Timing(zone);
+        timing = new Timing(zone, now);
         sum = BigDecimal.ZERO;
         isWhole = true;
         long firstLine = Long.MAX_VALUE;

@@ -18,14 +18,16 @@ final class Timing {
     private static final int SEQUENCES = 50_000;
 
     private final ZoneId zone;
+    private final Instant now;
 
     /** The earliest and the latest entry, of those with a day of booking and of those without. */
     private final Map<Boolean, Item.Entry> earliest = new HashMap<>();
 
     private final Map<Boolean, Item.Entry> latest = new HashMap<>();
 
-    Timing(ZoneId zone) {
+    Timing(ZoneId zone, Instant now) {
         this.zone = zone;
+        this.now = now;
     }
 
     void add(Item.Entry entry) {
@@ -78,7 +80,7 @@ final class Timing {
                 .max(Comparator.naturalOrder())
                 .orElse(stated);
         Instant end = instant(day(stated).plusDays(1)).minusMillis(SEQUENCES - closing.sequence() % SEQUENCES);
-        Instant time = closing.endsDay() && end.isAfter(last) && !end.isAfter(Instant.now()) ? end : last;
+        Instant time = closing.endsDay() && end.isAfter(last) && !end.isAfter(now) ? end : last;
         return before != null && before.isAfter(time) && day(before).equals(day(time)) ? before : time;
     }
 

@@ -3,6 +3,8 @@ package io.runwatch.producers.tables;
 import io.runwatch.model.Internal;
 import io.runwatch.model.event.BadInput;
 import io.runwatch.producers.statements.StatementFormat;
+import io.runwatch.producers.values.DecimalMark;
+import io.runwatch.producers.values.Formats;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
@@ -35,9 +37,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param encoding what the file marks or the user stated; null for text that is taken as UTF-8 as far as it is valid
  * @param markLength the bytes of the byte-order mark
+ * @param hasDecimalComma whether a workbook's numbers are to be written with one, like the amounts that it holds as text
  */
 public record Content(
-        Path path, Kind kind, boolean gzipped, @Nullable Charset encoding, int markLength) {
+        Path path, Kind kind, boolean gzipped, @Nullable Charset encoding, int markLength, boolean hasDecimalComma) {
+    public Content(Path path, Kind kind, boolean gzipped, @Nullable Charset encoding, int markLength) {
+        this(path, kind, gzipped, encoding, markLength, false);
+    }
+
     public enum Kind {
         DELIMITED,
         JSON_LINES,
@@ -95,6 +102,19 @@ public record Content(
      */
     public static Content of(Path path, @Nullable Charset stated) {
         return of(path, stated, text -> kindOf(text, path));
+    }
+
+    /** As {@link #of}, with all that is stated of the file's formats. */
+    @Internal
+    public static Content asStated(Path path, Formats stated) {
+        Content found = of(path, stated.encoding());
+        return new Content(
+                path,
+                found.kind,
+                found.gzipped,
+                found.encoding,
+                found.markLength,
+                stated.decimalMark() == DecimalMark.COMMA);
     }
 
     /**
@@ -159,19 +179,13 @@ public record Content(
      */
     public InputStream open(LongConsumer onRead) throws IOException {
         if (kind == Kind.WORKBOOK) {
-            return new WorkbookText(path);
+            return new WorkbookText(path, hasDecimalComma);
         }
         InputStream in = bytes(path, gzipped, onRead);
         in.skipNBytes(markLength);
         return encoding == null || encoding.equals(StandardCharsets.UTF_8)
                 ? in
                 : new Utf8Stream(new InputStreamReader(in, encoding));
-    }
-
-    /** The delimiter of what {@link #open} gives, if that is known. */
-    @Internal
-    public @Nullable Character delimiterOr(@Nullable Character stated) {
-        return kind == Kind.WORKBOOK ? Character.valueOf(',') : stated;
     }
 
     private boolean startsWithLongLine() throws IOException {

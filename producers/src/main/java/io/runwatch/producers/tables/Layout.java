@@ -25,7 +25,8 @@ public record Layout(Content content, char delimiter, long headerLine, List<Head
      * @throws BadInput if the file is empty or cannot be read
      */
     public static Layout of(Content content, @Nullable Character delimiter, Collection<String> expected) {
-        return LayoutFinder.find(content, delimiter, expected);
+        return LayoutFinder.find(
+                content, content.kind() == Content.Kind.WORKBOOK ? Character.valueOf(',') : delimiter, expected);
     }
 
     public List<String> names() {

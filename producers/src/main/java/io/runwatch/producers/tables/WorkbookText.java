@@ -43,6 +43,7 @@ final class WorkbookText extends InputStream {
     private static final Pattern DATE_CODES = Pattern.compile("[dmyhs]", Pattern.CASE_INSENSITIVE);
 
     private final ReadableWorkbook workbook;
+    private final boolean hasDecimalComma;
     private final Iterator<Sheet> sheets;
     private final Map<String, Boolean> showsDate = new HashMap<>();
     private Stream<Row> sheet = Stream.empty();
@@ -59,7 +60,8 @@ final class WorkbookText extends InputStream {
     private int number;
     private int width;
 
-    WorkbookText(Path path) throws IOException {
+    WorkbookText(Path path, boolean hasDecimalComma) throws IOException {
+        this.hasDecimalComma = hasDecimalComma;
         this.workbook = open(path);
         this.sheets = workbook.getSheets()
                 .filter(each -> each.getVisibility() == SheetVisibility.VISIBLE)
@@ -136,7 +138,11 @@ final class WorkbookText extends InputStream {
 
     private String text(Cell cell) {
         if (cell.getValue() instanceof BigDecimal value) {
-            return isDate(cell) ? date(value) : number(value, Objects.toString(cell.getDataFormatString(), ""));
+            if (isDate(cell)) {
+                return date(value);
+            }
+            String number = number(value, Objects.toString(cell.getDataFormatString(), ""));
+            return hasDecimalComma ? '"' + number.replace('.', ',') + '"' : number;
         }
         String text = Objects.toString(cell.getValue() != null ? cell.getValue() : cell.getRawValue(), "");
         return text.isEmpty()

@@ -11,6 +11,7 @@ import io.runwatch.schemas.wire.Decoded;
 import io.runwatch.schemas.wire.EventDecoder;
 import io.runwatch.schemas.wire.WireFormat;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
@@ -85,7 +86,8 @@ final class Interpreter {
         }
         StatementFormat format = isReadable && mayBeText(value) ? StatementFormat.of(value) : null;
         if (format != null) {
-            return statements.read(format, value);
+            return statements.read(
+                    format, value, record.timestamp() < 0 ? Instant.now() : Instant.ofEpochMilli(record.timestamp()));
         }
         if (readsOnlyStatements) {
             return List.of(

@@ -30,6 +30,7 @@ final class StatementMessages {
 
     private final @Nullable Mapper mapper;
     private final List<String> columns;
+    private final @Nullable String misfit;
     private final ZoneId zone;
     private final Set<StatementFormat> met = EnumSet.noneOf(StatementFormat.class);
 
@@ -41,21 +42,26 @@ final class StatementMessages {
         this.columns = overlay == null
                 ? List.of()
                 : overlay.columns().stream().map(Names::key).toList();
+        this.misfit =
+                overlay == null ? null : StatementRows.misfit(overlay.columns()).orElse(null);
         this.zone = given.zoneOr(bankZone);
     }
 
     /** In time order. A record with a defect that would refuse a file gives nothing but its rejection. */
-    List<Mapped> read(StatementFormat format, byte[] value) {
+    List<Mapped> read(StatementFormat format, byte[] value, Instant sent) {
         if (mapper == null) {
             return List.of(new Mapped.Rejected(
                     "the record holds " + format.title() + ", but the mapping is for other records"));
+        }
+        if (misfit != null) {
+            return List.of(new Mapped.Rejected("the record " + misfit));
         }
         if (met.add(format)) {
             format.note().ifPresent(LOG::warn);
         }
         List<Mapped> all = new ArrayList<>();
         try (StatementRows rows = new StatementRows(
-                format, new ByteArrayInputStream(value), new ByteArrayInputStream(value), false, zone)) {
+                format, new ByteArrayInputStream(value), new ByteArrayInputStream(value), false, zone, sent)) {
             for (StatementRow row = rows.next(); row != null; row = rows.next()) {
                 String place = "line " + row.line() + ": ";
                 if (row.defect() != null) {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.runwatch.model.event.Event;
+import io.runwatch.producers.values.DecimalMark;
+import io.runwatch.producers.values.Formats;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -161,5 +163,25 @@ class ChangesTest {
         assertThat(shown(read(mapping.formatted(""), table)))
                 .containsExactly("a DEPOSIT 10000", "a WITHDRAWAL 1000", "a WITHDRAWAL 2000");
         assertThat(shown(read(mapping.formatted(", debits: negative"), table))).contains("a WITHDRAWAL 10000");
+    }
+
+    @Test
+    void aFlattenedDeleteIsReversedWhenItIsMade() {
+        List<Row> rows = read(
+                ROWS.replace("after.", ""),
+                row("a", "-50", "ok").replace("}", ",'__deleted':'true','__source_ts_ms':1741172400000}\n"));
+
+        assertThat(shown(rows)).containsExactly("a WITHDRAWAL -5000");
+        assertThat(((Row.Read) rows.get(0)).event().time()).isEqualTo(1741172400000L);
+    }
+
+    @Test
+    void aWorkbooksNumbersAreRightUnderAStatedDecimalComma() {
+        Path workbook = Path.of("src/test/resources/typed/postings.xlsx");
+        Formats comma = new Formats(null, null, null, DecimalMark.COMMA, null, null);
+
+        assertThat(shown(Reading.rows(Reading.USD.withFormats(comma), workbook)))
+                .startsWith("007 BALANCE 125050", "007 PAYCHECK 90010")
+                .isEqualTo(shown(Reading.rows(Reading.USD, workbook)));
     }
 }

@@ -14,6 +14,7 @@ import io.runwatch.producers.values.TimeParser;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.HexFormat;
@@ -121,6 +122,9 @@ final class Fuzzer {
                 StatementTexts.MT940.getBytes(UTF_8),
                 StatementTexts.BAI2.getBytes(UTF_8),
                 StatementTexts.NACHA.getBytes(UTF_8),
+                Files.readAllBytes(Path.of("src/test/resources/typed/snappy.parquet")),
+                Files.readAllBytes(Path.of("src/test/resources/typed/nested.parquet")),
+                Files.readAllBytes(Path.of("src/test/resources/typed/postings.xlsx")),
                 SavedFormsTest.gzip(CSV.getBytes(UTF_8)),
                 AvroContainerTest.container("null", AvroContainerTest.paycheck(), 100),
                 AvroContainerTest.container("deflate", AvroContainerTest.paycheck(), 100),

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.runwatch.model.event.BadInput;
 import io.runwatch.model.event.Event;
+import io.runwatch.producers.values.Formats;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -166,5 +168,34 @@ class StatementsTest {
     @MethodSource("defects")
     void aDefectRefusesTheFileByName(String cause, String text) {
         assertThatThrownBy(() -> read(text)).isInstanceOf(BadInput.class).hasMessageContaining(cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "CRDT, <BkTxCd><Domn><Fmly><SubFmlyCd>XBSA</SubFmlyCd></Fmly></Domn></BkTxCd>, PAYCHECK 500",
+        "CRDT, <BkTxCd><Prtry><Cd>NTRF+157+9002</Cd></Prtry></BkTxCd>, PAYCHECK 500",
+        "CRDT, <NtryDtls><TxDtls><Purp><Cd>PAYR</Cd></Purp></TxDtls></NtryDtls>, PAYCHECK 500",
+        "CRDT, <NtryDtls><TxDtls><PmtTpInf><CtgyPurp><Cd>SALA</Cd></CtgyPurp></PmtTpInf></TxDtls></NtryDtls>, PAYCHECK 500",
+        "CRDT, <BkTxCd><Prtry><Cd>153</Cd></Prtry></BkTxCd>, DEPOSIT 500",
+        "DBIT, <BkTxCd><Prtry><Cd>NRTI+109++901</Cd></Prtry></BkTxCd>, DEPOSIT -500",
+        "DBIT, <BkTxCd><Domn><Fmly><SubFmlyCd>RCDD</SubFmlyCd></Fmly></Domn></BkTxCd>, DEPOSIT -500",
+        "CRDT, <BkTxCd><Domn><Fmly><SubFmlyCd>XRTN</SubFmlyCd></Fmly></Domn></BkTxCd>, WITHDRAWAL -500",
+        "DBIT, <BkTxCd><Domn><Fmly><SubFmlyCd>COMT</SubFmlyCd></Fmly></Domn></BkTxCd>, FEE 500"
+    })
+    void publishedCodesGiveTheType(String side, String codes, String expected) {
+        String entry = StatementTexts.entry("5", side, "BOOK", "05", codes);
+
+        assertThat(shown(read(StatementTexts.CAMT_START + entry + StatementTexts.CAMT_END)))
+                .contains("05 " + expected);
+    }
+
+    @Test
+    void aDayThatIsNotOverKeepsItsClosingBalanceBesideTheLastEntry() {
+        Path file = Reading.write(folder, "s", mt940(1, "250304USD0,", "250304C9,NTRF", "F:C250304USD9,"));
+        ReadOptions atNoon = new ReadOptions(
+                ZoneOffset.UTC, Reading.USD.money(), null, Formats.UNSTATED, Instant.parse("2025-03-04T12:00:00Z"));
+
+        assertThat(shown(Reading.rows(atNoon, file)))
+                .containsExactly("04 BALANCE 0", "04 DEPOSIT 900", "04 BALANCE 900");
     }
 }
