@@ -5,6 +5,8 @@ import io.runwatch.producers.mapping.Mapping;
 import io.runwatch.producers.tables.Layout;
 import io.runwatch.producers.tables.TableRows;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -13,10 +15,16 @@ final class DelimitedRecords implements Records, Fields {
     private final TableRows rows;
     private final int[] places;
     private final int lastUsed;
+    private final Map<String, Integer> added = new HashMap<>();
 
     DelimitedRecords(Layout layout, Mapping mapping, LongConsumer onRead) {
         this.places = mapping.columns().stream().mapToInt(layout::find).toArray();
         this.lastUsed = Arrays.stream(places).max().orElse(0);
+        for (String name : layout.names()) {
+            if (name.startsWith("__")) {
+                added.put(name, layout.names().indexOf(name));
+            }
+        }
         this.rows = TableRows.of(layout, onRead);
     }
 
@@ -53,6 +61,12 @@ final class DelimitedRecords implements Records, Fields {
     @Override
     public @Nullable Object figure(int column) {
         return places[column] == Layout.ABSENT ? null : rows.figure(places[column]);
+    }
+
+    @Override
+    public @Nullable Object added(String name) {
+        Integer place = added.isEmpty() ? null : added.get(name);
+        return place == null ? null : rows.cell(place);
     }
 
     @Override

@@ -11,11 +11,13 @@ import io.runwatch.producers.tables.Layout;
 import io.runwatch.producers.values.BadValue;
 import io.runwatch.producers.values.Conventions;
 import io.runwatch.producers.values.Formats;
+import io.runwatch.producers.values.Names;
 import io.runwatch.producers.values.RowOrder;
 import io.runwatch.producers.values.Undecided;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +72,9 @@ record EventFile(int index, Content content, @Nullable Layout layout, Mapping ma
     private void checkColumns(boolean isMapped) {
         if (layout != null && isMapped) {
             mapping.requiredColumns().forEach(layout::require);
-        } else if (!isMapped) {
+        } else if (isMapped) {
+            checkList();
+        } else {
             List<String> missing = layout != null ? missingColumns(layout) : missingFields();
             if (!missing.isEmpty()) {
                 throw new NeedsMapping(
@@ -79,6 +83,24 @@ record EventFile(int index, Content content, @Nullable Layout layout, Mapping ma
                                 + (layout == null ? "" : "; " + layout.describeColumns()));
             }
         }
+    }
+
+    private void checkList() {
+        Optional<String> missing = Optional.empty();
+        try (Records records = records(count -> {})) {
+            for (int i = 0; i < SAMPLE && records.advance(); i++) {
+                if (records.misfit() == null && !records.isVoid()) {
+                    missing = mapping.listMissingFrom(records.fields());
+                    if (missing.isEmpty()) {
+                        return;
+                    }
+                }
+            }
+        }
+        missing.ifPresent(list -> {
+            throw new BadInput(
+                    content.path() + " has no list " + Names.shown(list, 60) + ", which the mapping's each names");
+        });
     }
 
     private List<String> missingColumns(Layout table) {

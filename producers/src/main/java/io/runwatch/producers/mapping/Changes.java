@@ -6,13 +6,14 @@ import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /**
  * Turns change-data capture into postings. A mapping describes the row, as {@code after}. A delete reverses what the old row
@@ -30,10 +31,10 @@ final class Changes {
             "source.event_serial_no");
 
     /** Debezium's flattening transformation marks a delete so. */
-    private static final FieldPath DELETED = FieldPath.exactly("__deleted");
+    private static final String DELETED = "__deleted";
 
-    private static final List<FieldPath> DELETED_AT =
-            List.of(FieldPath.exactly("__source_ts_ms"), FieldPath.exactly("__ts_ms"));
+    private static final List<String> FLAT_TIMES = List.of("__source_ts_ms", "__ts_ms");
+    private static final List<String> FLAT_POSITIONS = List.of("__lsn", "__source_lsn", "__source_pos", "__source_scn");
 
     private static final int MAX_TAKEN_BACK = 10_000;
     private static final List<String> IMAGES = List.of("before", "after");
@@ -53,16 +54,22 @@ final class Changes {
     /** When postings were lately taken back, by account and id, so that one that is made again is no repeat. */
     private final Map<String, Moment> takenBack = new LinkedHashMap<>();
 
-    /** A change's place in the log. */
-    private record Moment(long time, long position) {
+    /** A change's place in the log. Positions are whole numbers, or text of one width. */
+    private record Moment(long time, List<String> position) {
+        private static final Comparator<String> BY_VALUE =
+                Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
+
         boolean isAfter(Moment other) {
-            return time != other.time ? time > other.time : position > other.position;
+            return time != other.time
+                    ? time > other.time
+                    : Arrays.compare(position.toArray(String[]::new), other.position.toArray(String[]::new), BY_VALUE)
+                            > 0;
         }
     }
 
     Changes(List<String> columns, FieldReader reader, Mapper mapper) {
         this.readsEnvelopes = areReadBy(columns);
-        this.readsDeleted = columns.stream().anyMatch(column -> column.endsWith(DELETED.whole()));
+        this.readsDeleted = columns.stream().anyMatch(column -> column.endsWith(DELETED));
         this.reader = reader;
         this.mapper = mapper;
     }
@@ -73,12 +80,14 @@ final class Changes {
                 .anyMatch(path -> path.steps().size() > 1 && IMAGES.contains(Envelope.head(path)));
     }
 
-    List<Mapped> apply(TreeFields record, String fallbackId) {
-        Envelope change = readsEnvelopes ? Envelope.of(record) : null;
+    List<Mapped> apply(Fields fields, String fallbackId) {
+        Envelope change = readsEnvelopes && fields instanceof TreeFields record ? Envelope.of(record) : null;
         if (change == null) {
-            List<Mapped> all = mapper.events(record, fallbackId);
-            Object deleted = readsDeleted ? null : record.tree().at(DELETED);
-            return deleted == null || !reader.truth(deleted) ? all : reversed(all, timeOfDeletion(record));
+            List<Mapped> all = mapper.events(fields, fallbackId);
+            Object deleted = readsDeleted ? null : fields.added(DELETED);
+            return deleted == null || firstRejection(all).isPresent()
+                    ? all
+                    : flattened(fields, reader.truth(deleted), all);
         }
         return switch (change.operation()) {
             case "c", "r", "i", "insert" -> inserted(change, mapper.events(change.whole(), fallbackId));
@@ -94,23 +103,29 @@ final class Changes {
         };
     }
 
-    private static List<Mapped> reversed(List<Mapped> all, long time) {
-        return all.stream()
-                .filter(mapped -> !(mapped instanceof Mapped.Read read)
-                        || read.event().type().isPosting())
-                .map(mapped -> mapped instanceof Mapped.Read read
-                        ? correction(read.event().undone(), time, "/deleted")
-                        : mapped)
-                .toList();
-    }
-
-    private static long timeOfDeletion(TreeFields record) {
-        for (FieldPath path : DELETED_AT) {
-            if (record.tree().at(path) instanceof BigDecimal millis) {
-                return millis.longValue();
-            }
+    private List<Mapped> flattened(Fields row, boolean isDeleted, List<Mapped> all) {
+        Optional<Moment> moment = FLAT_TIMES.stream()
+                .map(name -> Objects.toString(row.added(name), ""))
+                .filter(text -> text.matches("\\d{1,15}"))
+                .findFirst()
+                .map(time -> new Moment(
+                        Long.parseLong(time),
+                        FLAT_POSITIONS.stream()
+                                .map(name -> Objects.toString(row.added(name), ""))
+                                .toList()));
+        if (!isDeleted) {
+            return moment.map(now -> madeAgainOrNot(now, all)).orElse(all);
         }
-        return record.timestamp();
+        List<Event> postings =
+                read(all).stream().filter(event -> event.type().isPosting()).toList();
+        if (moment.isPresent()) {
+            return replaced(moment.get(), postings, List.of());
+        }
+        // The record's timestamp differs when the change is delivered again, so it is no part of the id.
+        long time = row instanceof TreeFields record ? record.timestamp() : 0;
+        return postings.stream()
+                .map(event -> correction(event.undone(), time, "/deleted"))
+                .toList();
     }
 
     /** A correction is booked when it is made, under an id of its own. */
@@ -135,16 +150,25 @@ final class Changes {
         List<Mapped> old = needsOld && !mapper.skips(change.looksBack())
                 ? mapper.events(change.insertOf("before"), fallbackId)
                 : List.of();
-        if (needsOld && (firstRejection(old).isPresent() || !mapper.isWhole(change.insertOf("before")))) {
+        if (needsOld
+                && (firstRejection(old).isPresent()
+                        || !mapper.isWhole(change.insertOf("before"))
+                        || isKeyAlone(read(old)))) {
             return List.of(
                     new Mapped.Rejected("the change lacks the whole row as it was before, so it cannot be booked;"
                             + " log all columns, as REPLICA IDENTITY FULL does"));
         }
         // A row that a rule skipped until now, such as a pending one, is as good as inserted.
-        return needsOld && old.isEmpty() ? inserted(change, now) : replaced(change, read(old), added);
+        return needsOld && old.isEmpty() ? inserted(change, now) : replaced(moment(change), read(old), added);
     }
 
-    private List<Mapped> replaced(Envelope change, List<Event> old, List<Event> now) {
+    /** Without the old row, Postgres gives zero for each number that cannot be null. */
+    private static boolean isKeyAlone(List<Event> old) {
+        return old.stream()
+                .anyMatch(event -> event.amount() == 0 && event.account().equals("0"));
+    }
+
+    private List<Mapped> replaced(Moment moment, List<Event> old, List<Event> now) {
         List<Event> added = new ArrayList<>(now);
         List<Event> booked = new ArrayList<>();
         for (Event event : old) {
@@ -153,16 +177,16 @@ final class Changes {
                 added.remove(same);
             } else if (event.type().isPosting()) {
                 booked.add(event.undone());
-                noteTakenBack(event, change);
+                noteTakenBack(event, moment);
             }
         }
         added.forEach(event -> booked.add(event.type().isPosting() ? event.withoutBalance() : event));
-        return stamped(change, booked);
+        return stamped(moment, booked);
     }
 
-    private void noteTakenBack(Event event, Envelope change) {
+    private void noteTakenBack(Event event, Moment moment) {
         if (!event.id().isBlank()) {
-            takenBack.put(key(event), moment(change));
+            takenBack.put(key(event), moment);
         }
         if (takenBack.size() > MAX_TAKEN_BACK) {
             takenBack.remove(takenBack.keySet().iterator().next());
@@ -171,16 +195,18 @@ final class Changes {
 
     /** A row of a snapshot, or an insert that is delivered again, keeps its id and is known as a repeat. */
     private List<Mapped> inserted(Envelope change, List<Mapped> all) {
-        if (takenBack.isEmpty()
-                || change.operation().equals("r")
-                || firstRejection(all).isPresent()) {
-            return all;
-        }
+        boolean mayBeMadeAgain = !takenBack.isEmpty()
+                && !change.operation().equals("r")
+                && firstRejection(all).isEmpty();
+        return mayBeMadeAgain ? madeAgainOrNot(moment(change), all) : all;
+    }
+
+    private List<Mapped> madeAgainOrNot(Moment moment, List<Mapped> all) {
         List<Event> events = read(all);
         boolean isMadeAgain = events.stream()
                 .map(event -> takenBack.get(key(event)))
-                .anyMatch(then -> then != null && moment(change).isAfter(then));
-        return isMadeAgain ? stamped(change, events) : all;
+                .anyMatch(then -> then != null && moment.isAfter(then));
+        return isMadeAgain ? stamped(moment, events) : all;
     }
 
     private static String key(Event event) {
@@ -188,27 +214,20 @@ final class Changes {
     }
 
     private Moment moment(Envelope change) {
-        long position = POSITIONS.stream()
-                .map(path -> Objects.toString(change.field(path), ""))
-                .filter(text -> text.matches("0*\\d{1,18}"))
-                .mapToLong(Long::parseLong)
-                .findFirst()
-                .orElse(0);
-        return new Moment(timeOf(change), position);
+        return new Moment(
+                timeOf(change),
+                POSITIONS.stream()
+                        .map(path -> Objects.toString(change.field(path), ""))
+                        .toList());
     }
 
-    private List<Mapped> stamped(Envelope change, List<Event> booked) {
-        long time = timeOf(change);
-        String position = POSITIONS.stream()
-                .map(path -> Objects.toString(change.field(path), ""))
-                .collect(Collectors.joining(
-                        "/",
-                        time + "/",
-                        booked.stream().map(Event::signedAmount).toList().toString()));
+    private static List<Mapped> stamped(Moment moment, List<Event> booked) {
+        String position = moment.time + "/" + String.join("/", moment.position)
+                + booked.stream().map(Event::signedAmount).toList();
         String mark = "/" + HexFormat.of().toHexDigits(position.hashCode()) + "-";
         List<Mapped> all = new ArrayList<>();
         for (Event event : booked) {
-            all.add(correction(event, time, mark + (all.size() + 1)));
+            all.add(correction(event, moment.time, mark + (all.size() + 1)));
         }
         return all;
     }

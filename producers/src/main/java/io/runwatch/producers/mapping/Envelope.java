@@ -52,7 +52,7 @@ record Envelope(TreeFields record, String prefix, boolean isGoldenGate, String o
                     case "op" -> "c";
                     case "optype" -> "I";
                     case "before" -> image.equals("before") ? in(image, path) : null;
-                    case "after" -> image.equals("after") ? newValue(path) : in(image, path);
+                    case "after" -> image.equals("after") ? newValue(path) : oldValue(path);
                     default -> record.tree().at(path);
                 },
                 !isGoldenGate);
@@ -82,16 +82,29 @@ record Envelope(TreeFields record, String prefix, boolean isGoldenGate, String o
     /** GoldenGate may leave out the columns that an update did not change. That differs from setting one to null. */
     private @Nullable Object newValue(FieldPath path) {
         Object value = in("after", path);
-        if (value != null || !isGoldenGate || path.steps().size() <= depth(path) + 1) {
-            return value;
+        return value == null && isLeftOut("after", path) ? in("before", path) : value;
+    }
+
+    private @Nullable Object oldValue(FieldPath path) {
+        Object value = in("before", path);
+        if (value == null && isLeftOut("before", path)) {
+            throw new BadValue("is not in the old row");
+        }
+        return value;
+    }
+
+    private boolean isLeftOut(String image, FieldPath path) {
+        if (!isGoldenGate || path.steps().size() <= depth(path) + 1) {
+            return false;
         }
         FieldPath.Step column = path.steps().get(depth(path) + 1);
-        boolean isGiven = field("after") instanceof JsonNode row
-                ? row.properties().stream()
-                        .anyMatch(given -> Names.key(given.getKey()).equals(column.key()))
-                : Boolean.FALSE.equals(
-                        record.tree().at(FieldPath.of(prefix + "after." + column.name() + "_isMissing")));
-        return isGiven ? null : in("before", path);
+        if (field(image) instanceof JsonNode row) {
+            return row.properties().stream()
+                    .noneMatch(given -> Names.key(given.getKey()).equals(column.key()));
+        }
+        Object isMissing = record.tree().at(FieldPath.of(prefix + image + "." + column.name() + "_isMissing"));
+        // In Avro without that mark, a null after an update is taken for no change, and one before it for a null.
+        return isMissing == null ? image.equals("after") : Boolean.TRUE.equals(isMissing);
     }
 
     private @Nullable Object in(String image, FieldPath path) {

@@ -1,5 +1,6 @@
 package io.runwatch.producers.mapping;
 
+import io.runwatch.model.Internal;
 import io.runwatch.producers.values.BadValue;
 import io.runwatch.producers.values.LegacyText;
 import java.time.Instant;
@@ -20,6 +21,12 @@ public interface Fields {
     /** As {@link #get}, for a time or a sum that is parsed at once: text may be any short-lived {@code CharSequence}. */
     default @Nullable Object figure(int column) {
         return get(column);
+    }
+
+    /** A field that Debezium adds to a flattened row, such as {@code __deleted}, which no mapping need name. */
+    @Internal
+    default @Nullable Object added(String name) {
+        return null;
     }
 
     /** The timestamp of the Kafka record. */

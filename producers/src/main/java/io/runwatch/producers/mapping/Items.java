@@ -2,6 +2,7 @@ package io.runwatch.producers.mapping;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The items of the list that a mapping's {@code each} names. Every list on the way there is gone through too. */
 final class Items {
@@ -16,6 +17,15 @@ final class Items {
         List<TreeFields> items = new ArrayList<>();
         descend(record, List.of(List.of()), items);
         return items;
+    }
+
+    /** Whether the record has the list, or an empty one on the way to it. */
+    boolean isIn(TreeFields record) {
+        return !of(record).isEmpty()
+                || IntStream.rangeClosed(1, list.steps().size())
+                        .anyMatch(depth -> record.tree()
+                                        .sizeAt(new FieldPath("", list.steps().subList(0, depth)))
+                                >= 0);
     }
 
     /** @param ways the steps, with indexes, that stand for the first 0, 1, 2... steps of the list's path */

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a mapping to one row after another. Not thread-safe. */
@@ -40,7 +39,7 @@ public final class Mapper {
     /** As {@link #map}, for any number of events and rejections. None means that the row is skipped. */
     public List<Mapped> mapAll(Fields fields, String fallbackId) {
         try {
-            return fields instanceof TreeFields record ? changes.apply(record, fallbackId) : events(fields, fallbackId);
+            return changes.apply(fields, fallbackId);
         } catch (BadValue e) {
             return List.of(new Mapped.Rejected("the record " + e.getMessage()));
         }
@@ -86,13 +85,11 @@ public final class Mapper {
         } else {
             addEvents(fields, fallbackId, "", all);
         }
-        if (all.size() > 1) {
-            stateEachBalanceOnce(all);
-        }
         return all;
     }
 
     private void addEvents(Fields fields, String fallbackId, String item, List<Mapped> all) {
+        int first = all.size();
         for (int i = 0; i < makers.size(); i++) {
             // A fee column is mostly zero or empty.
             if (i > 0 && !makers.get(i).hasMoney(fields)) {
@@ -107,16 +104,24 @@ public final class Mapper {
                 all.add(mapped);
             }
         }
+        if (all.size() > first + 1) {
+            spreadBalances(all.subList(first, all.size()));
+        }
     }
 
-    /** A record's balance is that after all its events on the account. */
-    private static void stateEachBalanceOnce(List<Mapped> all) {
-        Map<String, Long> last = new HashMap<>();
-        for (int i = all.size() - 1; i >= 0; i--) {
-            if (all.get(i) instanceof Mapped.Read read && read.event().balance() != null) {
+    /** A row's balance is that after all its events on the account, so the earlier ones get theirs by counting back. */
+    private static void spreadBalances(List<Mapped> row) {
+        Map<String, Long> stated = new HashMap<>();
+        Map<String, Long> later = new HashMap<>();
+        for (int i = row.size() - 1; i >= 0; i--) {
+            if (row.get(i) instanceof Mapped.Read read) {
                 Event event = read.event();
-                if (Objects.equals(last.putIfAbsent(event.account(), event.balance()), event.balance())) {
-                    all.set(i, new Mapped.Read(event.withoutBalance()));
+                Long balance = event.balance();
+                if (balance != null && balance.equals(stated.putIfAbsent(event.account(), balance))) {
+                    row.set(i, new Mapped.Read(event.withBalance(balance - later.getOrDefault(event.account(), 0L))));
+                }
+                if (stated.containsKey(event.account())) {
+                    later.merge(event.account(), event.type().sign() * event.signedAmount(), Long::sum);
                 }
             }
         }

@@ -13,6 +13,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** How a bank's own rows or records become events; docs/mappings.md describes the file. Immutable. */
@@ -170,6 +171,14 @@ public final class Mapping {
                 new Recipe(
                         first.values(), new Amount.Signed(signed.value(), -1, true), first.rules(), first.ownRules()));
         return new Mapping(columns, new Plan(recipes, plan.spelling(), plan.each(), plan.itemsHaveIds()), source, kind);
+    }
+
+    /** The path that {@code each} names, if there is one and this record has no such list. */
+    @Internal
+    public Optional<String> listMissingFrom(Fields fields) {
+        return Optional.ofNullable(plan.each())
+                .filter(each -> !(fields instanceof TreeFields record && new Items(each).isIn(record)))
+                .map(FieldPath::whole);
     }
 
     /** The zone of times without an offset. */

@@ -76,6 +76,14 @@ final class MappingReader {
                 .map(event -> recipe(root, event.allowing(EVENT_KEYS)))
                 .toList();
         FieldPath each = root.optional("each", FieldPath::of);
+        Stream.concat(Stream.of(root), events.stream())
+                .flatMap(event -> event.find("balance").stream())
+                .filter(balance -> each != null && !leadsInto(balance, each))
+                .findFirst()
+                .ifPresent(balance -> {
+                    throw balance.error(
+                            "with each, the balance must be the item's own, since the record's holds after only one of them; leave it out");
+                });
         boolean itemsHaveIds = each != null
                 && events.stream()
                         .allMatch(event -> event.find("event_id")

@@ -2,6 +2,8 @@ package io.runwatch.producers.mapping;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -14,9 +16,16 @@ import org.jspecify.annotations.Nullable;
  */
 record TreeFields(Tree tree, List<FieldPath> paths, long timestamp, long itemsBefore, boolean mayHideDecimals)
         implements Fields {
+    private static final Map<String, FieldPath> ADDED = new ConcurrentHashMap<>();
+
     @Override
     public @Nullable Object get(int column) {
         return tree.at(paths.get(column));
+    }
+
+    @Override
+    public @Nullable Object added(String name) {
+        return tree.at(ADDED.computeIfAbsent(name, FieldPath::exactly));
     }
 
     @Override

@@ -283,7 +283,9 @@ final class Bai2 implements Item.Parser {
 
     private Item.@Nullable Balance balance(int code) {
         BigDecimal amount = summary.get(code);
-        return amount == null ? null : new Item.Balance(date, amount, currency, code == 15, 0);
+        return amount == null
+                ? null
+                : new Item.Balance(date, amount, currency, code == 15 ? Item.Span.STATEMENT : Item.Span.INTERIM, 0);
     }
 
     private static String or(String text, String otherwise) {

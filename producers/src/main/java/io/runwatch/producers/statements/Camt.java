@@ -121,7 +121,9 @@ final class Camt implements Item.Parser {
                 time,
                 side.equals("DBIT") ? amount.negate() : amount,
                 part.get("Amt@Ccy"),
-                code.equals("CLBD") && !part.get("Tp.SubTp.Cd").equals("INTM"),
+                code.equals("CLBD") && !part.get("Tp.SubTp.Cd").equals("INTM")
+                        ? Item.Span.STATEMENT
+                        : isPaged ? Item.Span.PAGE : Item.Span.INTERIM,
                 heading.sequence);
         if (code.equals("CLBD")) {
             heading.closing = balance;

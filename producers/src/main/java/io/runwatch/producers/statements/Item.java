@@ -51,10 +51,18 @@ sealed interface Item {
      * A booked balance.
      *
      * @param currency empty for the statement's
-     * @param endsDay whether it is final, and not that of a page or of some hour
      * @param sequence the statement's number, or 0
      */
-    record Balance(Temporal time, BigDecimal amount, String currency, boolean endsDay, long sequence) {}
+    record Balance(Temporal time, BigDecimal amount, String currency, Span span, long sequence) {}
+
+    /** What a closing balance closes. */
+    enum Span {
+        STATEMENT,
+        /** Some hours of a day. */
+        INTERIM,
+        /** One page, whose entries need not be earlier than the next one's. */
+        PAGE
+    }
 
     /** Reads one file. */
     interface Parser {

@@ -152,7 +152,7 @@ final class Mt940 implements Item.Parser {
                 date,
                 balance.group(1).equals("D") ? amount.negate() : amount,
                 balance.group(3),
-                field.tag.equals("62F"),
+                field.tag.equals("62F") ? Item.Span.STATEMENT : Item.Span.PAGE,
                 heading.sequence);
     }
 

@@ -1,5 +1,7 @@
 package io.runwatch.producers.statements;
 
+import static java.util.Objects.requireNonNull;
+
 import io.runwatch.model.Internal;
 import io.runwatch.model.event.EventType;
 import io.runwatch.producers.tables.Occurrences;
@@ -69,6 +71,8 @@ public final class StatementRows implements Closeable {
     private Timing timing;
     private BigDecimal sum = BigDecimal.ZERO;
     private boolean isWhole;
+    private @Nullable Instant endOfFirstDay;
+    private BigDecimal sumOfFirstDay = BigDecimal.ZERO;
 
     /** Takes two streams of the same bytes, and closes them. No day that ends after {@code now} is over. */
     public StatementRows(
@@ -137,12 +141,16 @@ public final class StatementRows implements Closeable {
     }
 
     private void begin(Item.Statement next, long line) {
-        if (!continues(next)) {
+        boolean continues = continues(next);
+        boolean isFurtherPage = continues && endsPage(requireNonNull(previous));
+        if (!continues) {
             seen.clear();
             lastClosed = null;
         }
         previous = statement = next;
-        if (next.opening() != null) {
+        endOfFirstDay = isFurtherPage || !isWhole ? null : timing.endOfFirstDay(next);
+        sumOfFirstDay = BigDecimal.ZERO;
+        if (next.opening() != null && !isFurtherPage) {
             addBalance(next, next.opening(), "opening", timing.ofOpening(next.opening(), next), line);
         }
     }
@@ -164,15 +172,31 @@ public final class StatementRows implements Closeable {
         } else if (item instanceof Item.Unbooked unbooked) {
             ready.add(new StatementRow(unbooked.line(), unbooked.raw(), Map.of(), unbooked.defect()));
         } else {
-            if (current.closing() != null) {
-                lastClosed = timing.ofClosing(current.closing(), current, lastClosed);
-                addBalance(current, current.closing(), "closing", lastClosed, current.line());
-            }
+            addLastBalances(current);
             Stream.of(current.defect(), imbalance(current))
                     .filter(Objects::nonNull)
                     .forEach(defect ->
                             ready.add(new StatementRow(current.line(), "statement " + current.id(), Map.of(), defect)));
             statement = null;
+        }
+    }
+
+    private static boolean endsPage(Item.Statement statement) {
+        return statement.closing() != null && statement.closing().span() == Item.Span.PAGE;
+    }
+
+    private void addLastBalances(Item.Statement current) {
+        Item.Balance opening = current.opening();
+        if (endOfFirstDay != null && opening != null) {
+            Item.Balance reached = new Item.Balance(
+                    endOfFirstDay, opening.amount().add(sumOfFirstDay), opening.currency(), Item.Span.INTERIM, 0);
+            addBalance(current, reached, "first day's", endOfFirstDay, current.line());
+        }
+        // A page's own balance held at no time, and its entries lead there anyway.
+        boolean isImplied = endsPage(current) && opening != null && isWhole && imbalance(current) == null;
+        if (current.closing() != null && !isImplied) {
+            lastClosed = timing.ofClosing(current.closing(), current, lastClosed);
+            addBalance(current, current.closing(), "closing", lastClosed, current.line());
         }
     }
 
@@ -197,6 +221,9 @@ public final class StatementRows implements Closeable {
 
     private StatementRow row(Item.Entry entry, Item.Statement current) {
         Instant time = timing.of(entry, current);
+        if (endOfFirstDay != null && !time.isAfter(endOfFirstDay)) {
+            sumOfFirstDay = sumOfFirstDay.add(entry.amount());
+        }
         Map<String, Object> cells = cells(current, time, entry.type(), entry.amount());
         entry.facts().forEach((column, text) -> put(cells, column, text));
         if (entry.type() == EventType.PAYCHECK) {

@@ -68,7 +68,7 @@ final class Timing {
     }
 
     /**
-     * A final balance ends its day, after every interim one, and those of one day follow their statements' numbers. On a day
+     * A final balance without a time ends its day, after every interim one, and those of one day follow their statements' numbers. On a day
      * that is not over, it stays beside the last entry.
      *
      * @param before when the statement that this one continues was closed
@@ -80,8 +80,32 @@ final class Timing {
                 .max(Comparator.naturalOrder())
                 .orElse(stated);
         Instant end = instant(day(stated).plusDays(1)).minusMillis(SEQUENCES - closing.sequence() % SEQUENCES);
-        Instant time = closing.endsDay() && end.isAfter(last) && !end.isAfter(now) ? end : last;
+        // Midnight after the entries is the end of their day. Other midnights are dates written as times.
+        boolean isMoment = !(closing.time() instanceof LocalDate)
+                && !latest.isEmpty()
+                && stated.isAfter(last)
+                && (!stated.equals(instant(day(stated)))
+                        || day(last).plusDays(1).equals(day(stated)));
+        Instant own = isMoment ? stated.minusMillis(1) : end;
+        Instant time = closing.span() == Item.Span.STATEMENT && own.isAfter(last) && !own.isAfter(now) ? own : last;
         return before != null && before.isAfter(time) && day(before).equals(day(time)) ? before : time;
+    }
+
+    /**
+     * The last instant of the opening's day, if the statement has entries on that day and closes on a later one. The statement before
+     * may end that same day, with a balance that lacks those entries.
+     */
+    @Nullable
+    Instant endOfFirstDay(Item.Statement statement) {
+        Item.Balance opening = statement.opening();
+        Item.Balance closing = statement.closing();
+        if (opening == null || closing == null || closing.span() != Item.Span.STATEMENT || earliest.isEmpty()) {
+            return null;
+        }
+        LocalDate first = day(instant(opening.time()));
+        boolean overlaps = day(ofOpening(opening, statement)).equals(first)
+                && day(ofClosing(closing, statement, null)).isAfter(first);
+        return overlaps ? instant(first.plusDays(1)).minusMillis(1) : null;
     }
 
     LocalDate day(Instant time) {

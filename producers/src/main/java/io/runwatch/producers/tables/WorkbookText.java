@@ -59,6 +59,7 @@ final class WorkbookText extends InputStream {
     private String name = "";
     private int number;
     private int width;
+    private int firstWidth;
 
     WorkbookText(Path path, boolean hasDecimalComma) throws IOException {
         this.hasDecimalComma = hasDecimalComma;
@@ -123,7 +124,9 @@ final class WorkbookText extends InputStream {
         }
         if (number < ROWS_THAT_SET_WIDTH && used > 1) {
             int hash = cells.subList(0, used).hashCode();
-            isMatched |= !isFurther || firstRows.contains(hash);
+            // A title is narrower than the header.
+            isMatched |= !isFurther || (firstRows.contains(hash) && 2 * used > firstWidth);
+            firstWidth = isFurther ? firstWidth : Math.max(firstWidth, used);
             isUnmatched = !isMatched;
             if (!isFurther) {
                 firstRows.add(hash);

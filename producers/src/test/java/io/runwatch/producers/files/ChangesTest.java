@@ -184,4 +184,59 @@ class ChangesTest {
                 .startsWith("007 BALANCE 125050", "007 PAYCHECK 90010")
                 .isEqualTo(shown(Reading.rows(Reading.USD, workbook)));
     }
+
+    @Test
+    void aFlattenedRowThatIsDeletedAndMadeAgainIsNoRepeatInCsvEither() {
+        List<Row> rows = read(ROWS.replace("after.", ""), """
+                id,at,account,amount,status,__deleted,__source_ts_ms
+                1,2025-03-03,a,8,ok,false,1741172400000
+                1,2025-03-03,a,8,ok,true,1741172400001
+                1,2025-03-03,a,8,ok,false,1741172400002
+                """);
+
+        assertThat(shown(rows)).containsExactly("a DEPOSIT 800", "a DEPOSIT -800", "a DEPOSIT 800");
+        assertThat(rows).extracting(row -> ((Row.Read) row).event().id()).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void sqlServersPositionsOrderTheChangesOfOneTransaction() {
+        String source = "'source':{'change_lsn':'00000027:00000758:000%s'},'op'";
+        List<Row> rows = read(
+                ROWS,
+                change("c", "null", row("a", "8", "ok")).replace("'op'", source.formatted("1"))
+                        + change("d", row("a", "8", "ok"), "null").replace("'op'", source.formatted("9"))
+                        + change("c", "null", row("a", "8", "ok")).replace("'op'", source.formatted("a")));
+
+        assertThat(rows)
+                .extracting(row -> ((Row.Read) row).event().id())
+                .hasSize(3)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void anOldRowOfZerosOrWithoutAColumnIsNotWhole() {
+        String partial = row("a", "8", "ok").replace(",'status':'ok'", "");
+
+        assertThat(shown(read(
+                        ROWS,
+                        change("d", row("0", "0", ""), "null")
+                                + change("U", partial, partial.replace("8", "9"))
+                                        .replace("'op'", "'op_type'"))))
+                .hasSize(2)
+                .allMatch(reason -> reason.contains("whole row"));
+    }
+
+    @Test
+    void eachItemKeepsItsOwnBalanceAndTheRecordsIsRefused() {
+        String mapping = "{each: list, time: list.at, account: account, amount: {signed: list.sum}, balance: %s}";
+        String json =
+                "{'account':'a','now':9,'list':[{'at':'2025-03-03','sum':1,'now':9},{'at':'2025-03-04','sum':-1,'now':8},{'at':'2025-03-05','sum':1,'now':9}]}";
+
+        assertThat(read(mapping.formatted("list.now"), json))
+                .extracting(row -> ((Row.Read) row).event().balance())
+                .containsExactly(900L, 800L, 900L);
+        assertThatThrownBy(() -> read(mapping.formatted("now"), json)).hasMessageContaining("must be the item's own");
+        assertThatThrownBy(() -> read(mapping.formatted("list.now").replace("list", "lost"), json))
+                .hasMessageContaining("has no list lost");
+    }
 }

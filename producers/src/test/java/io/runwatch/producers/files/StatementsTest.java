@@ -3,13 +3,21 @@ package io.runwatch.producers.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.runwatch.avro.DayFigures;
 import io.runwatch.model.event.BadInput;
 import io.runwatch.model.event.Event;
+import io.runwatch.model.replay.Replay;
+import io.runwatch.model.settings.ModelSettings;
+import io.runwatch.model.settings.Settings;
 import io.runwatch.producers.values.Formats;
+import io.runwatch.schemas.output.AvroResults;
+import io.runwatch.schemas.output.Table;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,7 +57,9 @@ class StatementsTest {
     @ParameterizedTest
     @MethodSource("dated")
     void bookedEntriesStandBetweenTheirBalances(String text) {
+        // Where the statement opens on the day of its first entry, that day's end is stated too.
         assertThat(shown(read(text)))
+                .filteredOn(event -> !event.equals("03 BALANCE 100000"))
                 .containsExactly(
                         "03 BALANCE 10000",
                         "03 PAYCHECK 90000 MILL & CO",
@@ -114,7 +124,7 @@ class StatementsTest {
                 Reading.write(folder, "0", mt940(11, "250304USD100,", "2503010301D30,NTRF", "F:C250305USD70,"));
 
         assertThat(shown(Reading.rows(Reading.USD, backDated, second, first, interim)))
-                .endsWith("04 BALANCE 90000", "04 BALANCE 10000", "05 BALANCE 7000")
+                .endsWith("04 BALANCE 90000", "04 BALANCE 10000", "04 BALANCE 7000", "05 BALANCE 7000")
                 .noneMatch(event -> event.startsWith("01"));
     }
 
@@ -197,5 +207,60 @@ class StatementsTest {
 
         assertThat(shown(Reading.rows(atNoon, file)))
                 .containsExactly("04 BALANCE 0", "04 DEPOSIT 900", "04 BALANCE 900");
+    }
+
+    /** Each day's deposits, as a replay gives them. */
+    private List<Long> deposits(String... texts) {
+        List<Long> days = new ArrayList<>();
+        Settings settings = ModelSettings.defaults();
+        Replay replay = new Replay(settings, new AvroResults(settings, (table, record) -> {
+            if (table == Table.BANK) {
+                days.add(((DayFigures) record).getDeposits() / 100);
+            }
+        }));
+        Path[] files = IntStream.range(0, texts.length)
+                .mapToObj(i -> Reading.write(folder, "s" + i, texts[i]))
+                .toArray(Path[]::new);
+        Reading.rows(Reading.USD, files).forEach(row -> replay.accept(((Row.Read) row).event()));
+        replay.finish();
+        return days;
+    }
+
+    @Test
+    void anEntryOnTheDayThatTheLastStatementClosedIsNotLost() {
+        assertThat(deposits(
+                        mt940(1, "250228USD1000,", "250303D100,NTRF", "F:C250303USD900,"),
+                        mt940(2, "250303USD900,", "250303D500,NTRF", "F:C250305USD400,")))
+                .containsExactly(400L, 400L, 400L);
+    }
+
+    @Test
+    void pagesNeedNotBeInTheOrderOfTheirDates() {
+        String first = mt940(1, "250302USD1000,", "2503030303C50,NTRF\n:61:2503060306C70,NTRF", "M:C250306USD1120,");
+        String second = mt940(1, "250306USD1120,", "2503040304D300,NTRF", "F:C250306USD820,")
+                .replace(":60F", ":60M");
+
+        assertThat(deposits(first + second)).containsExactly(1050L, 750L, 750L, 820L);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "03T00:00:00, 04T00:00:00, 05T00:00:00",
+        "02T18:00:00, 03T18:00:00, 04T18:00:00",
+        "02T00:00:00, 03T00:00:00, 04T00:00:00"
+    })
+    void aClosingBalanceWithATimeOverrulesNoLaterEntry(String first, String second, String third) {
+        assertThat(deposits(timed(first, 100, "03", second), timed(second, 90, "04", third)))
+                .containsExactly(90L, 80L);
+    }
+
+    private static String timed(String from, int opening, String day, String to) {
+        String balance =
+                "<Bal><Tp><Cd>%s</Cd></Tp><Amt>%d</Amt><CdtDbtInd>CRDT</CdtDbtInd><Dt><DtTm>2025-03-%s</DtTm></Dt></Bal>";
+        return StatementTexts.CAMT_START.replace("S1", day)
+                + balance.formatted("OPBD", opening, from)
+                + balance.formatted("CLBD", opening - 10, to)
+                + StatementTexts.entry("10", "DBIT", "BOOK", day, "")
+                + StatementTexts.CAMT_END;
     }
 }
