@@ -40,6 +40,7 @@ public final class FeedWatch {
     private final Turnout turnout;
     private final FeedWording wording;
     private final MoneyInDoubt money;
+    private final Census census;
     private final FeedAlarm alarm;
 
     /** As postings arrive, and then, only with a cutoff, as days are settled. */
@@ -60,6 +61,7 @@ public final class FeedWatch {
         turnout = new Turnout(settings);
         wording = new FeedWording(settings);
         money = new MoneyInDoubt(settings, history.bank(), wording);
+        census = new Census(shelf);
         alarm = new FeedAlarm(alerts);
         shelf.forEach(NOW, (key, in) -> read(in));
         shelf.forEach(HOURS, (key, in) -> counts.forEach(silences -> silences.readHours(in)));
@@ -87,8 +89,12 @@ public final class FeedWatch {
     public void arrive(long end, TickTally tick) {
         advanceTo(end - 1);
         arriving().add(tick.traffic());
+        int split = census.split();
+        census.add(tick);
         if (tick.unbooked().count() > 0) {
             money.add(tick.unbooked());
+        }
+        if (tick.unbooked().count() > 0 || census.split() != split) {
             check(end);
         }
     }
@@ -143,6 +149,9 @@ public final class FeedWatch {
     private void check(long now) {
         checkedAt = Math.max(checkedAt, now);
         List<FeedFault> faults = new ArrayList<>();
+        if (census.split() > 0) {
+            faults.add(wording.split(census.split()));
+        }
         Sight sight = present();
         long deposits = depositsOf(Scope.BANK);
         coverage.fallen().stream()
@@ -209,6 +218,7 @@ public final class FeedWatch {
             turnout.write(out);
             alarm.write(out);
         });
+        census.save(shelf);
         if (hasClosedHour) {
             shelf.write(HOURS, out -> counts.forEach(silences -> silences.writeHours(out)));
             hasClosedHour = false;

@@ -67,6 +67,19 @@ final class FeedWording {
                                 consequence)));
     }
 
+    /** It is told anew whenever the number has grown tenfold. */
+    FeedFault split(int accounts) {
+        return new FeedFault(
+                Scope.BANK,
+                "split " + String.valueOf(accounts).length(),
+                new Finding(
+                        accounts,
+                        0,
+                        Wording.format(
+                                "%,d %s open in two partitions and counted twice, so deposits and the signs of a run are wrong. The producers differ in their partitioner or their keys; runwatch check says how.",
+                                accounts, accounts == 1 ? "account is" : "accounts are")));
+    }
+
     FeedFault lowCoverage(Scope scope, double coverage, long deposits) {
         return new FeedFault(
                 scope,

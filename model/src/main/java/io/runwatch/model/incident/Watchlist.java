@@ -103,6 +103,16 @@ public final class Watchlist {
         cut(holders, Holding::balance);
     }
 
+    /** Takes a depositor out of every table. */
+    public void forget(String id) {
+        isChanged |= holders.remove(id) != null;
+        days.forEach((day, table) -> {
+            if (table.remove(id) != null) {
+                changedDays.add(day);
+            }
+        });
+    }
+
     /** Publishes the lists with each change of the incident, and between those at a fixed pace while there is news. */
     public void review(long now, int today, Optional<IncidentBook.Leaving> leaving) {
         int first = Math.min(

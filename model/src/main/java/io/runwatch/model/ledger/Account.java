@@ -79,6 +79,14 @@ final class Account extends Logged {
     @Nullable
     Customer customer;
 
+    @Nullable
+    Account nextOfCustomer;
+
+    private @Nullable Account previousOfCustomer;
+
+    /** Whether {@link Retention} has it in its queue. */
+    boolean isQueued;
+
     Depositor depositor = new Depositor(range);
 
     Account(String id) {
@@ -96,6 +104,11 @@ final class Account extends Logged {
 
     boolean isOpen() {
         return (states & States.OPEN) != 0;
+    }
+
+    /** A pool of reserves is neither open nor closed. */
+    boolean isClosed() {
+        return cell != null && !isOpen();
     }
 
     /** Takes a paycheck, or a further part of today's. */
@@ -121,8 +134,9 @@ final class Account extends Logged {
         return false;
     }
 
-    boolean wasPaidAsUsual() {
-        return isAlike(lastPaycheck, paycheckBefore);
+    /** Whether the last paycheck, or this part of it, is like the one before. */
+    boolean wasPaidAsUsual(long part) {
+        return isAlike(lastPaycheck, paycheckBefore) || isAlike(part, paycheckBefore);
     }
 
     /** The smaller of its last two paychecks, so that a bonus is not expected again. */
@@ -176,9 +190,28 @@ final class Account extends Logged {
     }
 
     void join(Customer owner) {
+        leaveCustomer();
         customer = owner;
+        nextOfCustomer = owner.firstAccount;
+        if (nextOfCustomer != null) {
+            nextOfCustomer.previousOfCustomer = this;
+        }
+        owner.firstAccount = this;
         depositor = owner.depositor;
         netWithdrawn = 0;
+    }
+
+    void leaveCustomer() {
+        if (previousOfCustomer != null) {
+            previousOfCustomer.nextOfCustomer = nextOfCustomer;
+        } else if (customer != null) {
+            customer.firstAccount = nextOfCustomer;
+        }
+        if (nextOfCustomer != null) {
+            nextOfCustomer.previousOfCustomer = previousOfCustomer;
+        }
+        customer = null;
+        nextOfCustomer = previousOfCustomer = null;
     }
 
     /** Starts the core of an account from format 1, which kept no past balances. */

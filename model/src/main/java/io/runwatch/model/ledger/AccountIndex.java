@@ -1,5 +1,7 @@
 package io.runwatch.model.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,22 @@ final class AccountIndex {
             }
         }
         place(RecentIds.hash(account.id), account);
+    }
+
+    /** Removes an account that is there, and moves up those that had to pass it. */
+    @SuppressWarnings("ReferenceEquality") // each account is one object
+    void remove(Account account) {
+        int slot = home(RecentIds.hash(account.id));
+        while (slots[slot] != account) {
+            slot = next(slot);
+        }
+        slots[slot] = null;
+        size--;
+        for (slot = next(slot); slots[slot] != null; slot = next(slot)) {
+            Account moved = requireNonNull(slots[slot]);
+            slots[slot] = null;
+            place(hashes[slot], moved);
+        }
     }
 
     private void place(long hash, Account account) {

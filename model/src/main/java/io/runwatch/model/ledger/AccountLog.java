@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A store write and its changelog record cost far more than booking an event, so changed accounts are packed into a
  * few blocks instead of being written one by one. The newest copy of an account wins. To keep the log short, a sweep
  * marks its end, waits while events rewrite most accounts anyway, carries the rest forward, a share at each save, and
- * deletes the blocks before the mark.
+ * deletes the blocks before the mark. An account that is removed leaves a marker, and its copies go with the next sweep. A
+ * customer lasts as long as an account names it.
  */
 final class AccountLog implements RecentIds.Archive {
     private static final String BLOCKS = "block/";
@@ -30,6 +31,8 @@ final class AccountLog implements RecentIds.Archive {
     // What an entry of a block starts with. In format 1 it was the length of an account's id, which is positive.
     private static final int ACCOUNT = -1;
     private static final int CUSTOMER = -2;
+    private static final int FORGOTTEN = -3;
+    private static final int ERASED = -4;
 
     private static final int BLOCK_BYTES = 64 * 1024;
 
@@ -40,6 +43,7 @@ final class AccountLog implements RecentIds.Archive {
     private static final int SPARE_BLOCKS = 250;
 
     private static final int LEAST_SWEPT_PER_SAVE = 2000;
+    private static final int PURGED_PER_SAVE = 20_000;
 
     private final Shelf shelf;
     private final Cells cells;
@@ -56,6 +60,10 @@ final class AccountLog implements RecentIds.Archive {
     private long copies;
     private long savedCopies;
     private long nextPage;
+    private int gone;
+
+    /** Whether the copies of an erased account wait for a sweep to begin. */
+    private boolean owesPurge;
 
     /** The sweep under way, if any. It is not stored: after a restart a new one begins. */
     private @Nullable Sweep sweep;
@@ -67,6 +75,9 @@ final class AccountLog implements RecentIds.Archive {
         shelf.forEach(PAGES, (key, in) -> readPage(Shelf.number(key), in));
         firstUnsavedBlock = nextBlock;
         savedCopies = copies;
+        List.copyOf(customers.values()).forEach(this::removeIfWithoutAccounts);
+        entries.removeIf(entry -> entry.isGone);
+        gone = 0;
         for (Logged entry : entries) {
             if (entry instanceof Account account && !account.hasCore) {
                 withoutCore.add(account);
@@ -82,7 +93,9 @@ final class AccountLog implements RecentIds.Archive {
     }
 
     Stream<Account> all() {
-        return entries.stream().filter(Account.class::isInstance).map(Account.class::cast);
+        return entries.stream()
+                .filter(entry -> entry instanceof Account && !entry.isGone)
+                .map(Account.class::cast);
     }
 
     Account add(String id) {
@@ -101,6 +114,59 @@ final class AccountLog implements RecentIds.Archive {
         });
     }
 
+    @Nullable
+    Customer findCustomer(String id) {
+        return customers.get(id);
+    }
+
+    /**
+     * Removes an account, and its customer if that has no other.
+     *
+     * @param isErased whether its stored copies are to go at once
+     */
+    void remove(Account account, boolean isErased) {
+        Customer owner = account.customer;
+        account.recentIds.discardPages(this, account.olderIds);
+        drop(account);
+        if (owner != null) {
+            removeIfWithoutAccounts(owner);
+            if (owner.overlap != null && owner.overlap.accounts.containsKey(account.id)) {
+                owner.overlap = null;
+                changed(owner);
+            }
+        }
+        if (isStored()) {
+            block.number(isErased ? ERASED : FORGOTTEN);
+            block.text(account.id);
+            endEntry();
+            owesPurge |= isErased;
+        }
+    }
+
+    void removeIfWithoutAccounts(Customer customer) {
+        if (customer.firstAccount == null) {
+            customers.remove(customer.id);
+            markGone(customer);
+        }
+    }
+
+    private void drop(Account account) {
+        account.leaveCustomer();
+        byId.remove(account);
+        markGone(account);
+    }
+
+    private void markGone(Logged entry) {
+        entry.isGone = true;
+        if (++gone > entries.size() / 8) {
+            entries.removeIf(each -> each.isGone);
+            gone = 0;
+            if (sweep != null) {
+                sweep.position = 0;
+            }
+        }
+    }
+
     boolean hasMoreWithoutCore() {
         return !withoutCore.isEmpty();
     }
@@ -114,9 +180,8 @@ final class AccountLog implements RecentIds.Archive {
      * Call after each change. The first since the last save is packed at once, while the account is in the processor's
      * cache. Any further ones wait for the next save, so a busy account is written twice and no more.
      */
-    @SuppressWarnings("ReferenceEquality") // the one shelf that keeps nothing
     void changed(Logged entry) {
-        if (shelf == Shelf.NONE) {
+        if (!isStored()) {
             return;
         }
         if (entry.block < firstUnsavedBlock) {
@@ -127,18 +192,25 @@ final class AccountLog implements RecentIds.Archive {
         }
     }
 
+    private boolean isStored() {
+        return shelf.keepsValues();
+    }
+
     void save() {
-        if (copies == savedCopies) {
+        boolean isPurging = sweep != null && sweep.isPurge;
+        if (copies == savedCopies && !owesPurge && !isPurging) {
             return;
         }
         changed.forEach(this::append);
         changed.clear();
-        if (sweep != null && isLongerThan(CARRY_AT)) {
-            continueSweep(sweep, (int) Math.max(LEAST_SWEPT_PER_SAVE, copies - savedCopies));
+        if (sweep != null && (isPurging || isLongerThan(CARRY_AT))) {
+            continueSweep(
+                    sweep, (int) Math.max(isPurging ? PURGED_PER_SAVE : LEAST_SWEPT_PER_SAVE, copies - savedCopies));
         }
         finishBlock();
-        if (sweep == null && isLongerThan(MARK_AT)) {
-            sweep = new Sweep(nextBlock, copies);
+        if (owesPurge || (sweep == null && isLongerThan(MARK_AT))) {
+            sweep = new Sweep(nextBlock, copies, owesPurge);
+            owesPurge = false;
         }
         firstUnsavedBlock = nextBlock;
         savedCopies = copies;
@@ -168,11 +240,18 @@ final class AccountLog implements RecentIds.Archive {
     }
 
     private void append(Logged entry) {
+        if (entry.isGone) {
+            return;
+        }
         block.number(entry instanceof Customer ? CUSTOMER : ACCOUNT);
         block.text(entry.id);
         entry.write(block, cells);
         entry.isChanged = false;
         entry.block = nextBlock;
+        endEntry();
+    }
+
+    private void endEntry() {
         copies++;
         if (block.size() >= BLOCK_BYTES) {
             finishBlock();
@@ -194,8 +273,20 @@ final class AccountLog implements RecentIds.Archive {
         }
         nextBlock = number + 1;
         while (in.hasMore()) {
-            readEntry(in, payCycles).block = number;
+            if (in.peek() <= FORGOTTEN) {
+                readMarker(in);
+            } else {
+                readEntry(in, payCycles).block = number;
+            }
             copies++;
+        }
+    }
+
+    private void readMarker(StateReader in) {
+        owesPurge |= in.number(ERASED, FORGOTTEN) == ERASED;
+        Account account = find(in.text());
+        if (account != null) {
+            drop(account);
         }
     }
 
@@ -247,9 +338,14 @@ final class AccountLog implements RecentIds.Archive {
     private static final class Sweep {
         final long keepFrom;
         final long oldCopies;
+
+        /** Whether it does not wait for events. */
+        final boolean isPurge;
+
         int position;
 
-        Sweep(long keepFrom, long oldCopies) {
+        Sweep(long keepFrom, long oldCopies, boolean isPurge) {
+            this.isPurge = isPurge;
             this.keepFrom = keepFrom;
             this.oldCopies = oldCopies;
         }

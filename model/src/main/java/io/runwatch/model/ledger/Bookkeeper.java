@@ -206,7 +206,7 @@ final class Bookkeeper {
         }
         if (!event.reversal()) {
             account.notePaycheck(event.amount(), account.pay.wasPaidOn(account.day));
-            account.pay = payCycles.paid(account.pay, account.day, account.wasPaidAsUsual());
+            account.pay = payCycles.paid(account.pay, account.day, account.wasPaidAsUsual(event.amount()));
         } else if (account.reversePaycheck(event.amount())) {
             account.pay = payCycles.reversed(account.pay);
         }

@@ -2,11 +2,19 @@ package io.runwatch.model.ledger;
 
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The owner of accounts that are judged together, under {@code unit=customer}. Money is in minor units. */
 final class Customer extends Logged {
     final Depositor depositor = new Depositor(new BalanceRange());
     int openAccounts;
+
+    /** The start of a list of its accounts, open or closed, which they link themselves. */
+    @Nullable
+    Account firstAccount;
 
     /** The time of the newest event of any of its accounts. */
     long newest;
@@ -18,6 +26,11 @@ final class Customer extends Logged {
 
     Customer(String id) {
         super(id);
+    }
+
+    List<Account> accounts() {
+        return Stream.iterate(firstAccount, Objects::nonNull, account -> account.nextOfCustomer)
+                .toList();
     }
 
     void beginDay() {

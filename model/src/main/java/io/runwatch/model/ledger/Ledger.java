@@ -17,7 +17,9 @@ import io.runwatch.model.tally.TickTally;
 import io.runwatch.model.tally.Unbooked;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,9 +35,11 @@ public final class Ledger {
 
     private final String currency;
     private final boolean judgesCustomers;
+    private final boolean sharesBank;
     private final BankTime time;
     private final Tallies tallies;
     private final AccountLog accounts;
+    private final Retention retention;
     private final Bookkeeper bookkeeper;
     private final Rebooker rebooker;
 
@@ -46,6 +50,13 @@ public final class Ledger {
 
     /** A ledger that goes on from what {@code shelf} holds. */
     public Ledger(Settings settings, Tallies tallies, Shelf shelf) {
+        this(settings, tallies, shelf, false);
+    }
+
+    /** One that {@code sharesBank} with others tallies which accounts it has open, so that the monitor sees one that is in two. */
+    @Internal
+    public Ledger(Settings settings, Tallies tallies, Shelf shelf, boolean sharesBank) {
+        this.sharesBank = sharesBank;
         PayCycles payCycles = new PayCycles(settings);
         this.currency = settings.get(ModelSettings.CURRENCY).currency();
         this.time = new BankTime(settings.get(ModelSettings.ZONE), settings.get(ModelSettings.TICK));
@@ -53,6 +64,7 @@ public final class Ledger {
         this.tallies = tallies;
         Cells cells = new Cells(shelf);
         this.accounts = new AccountLog(shelf, cells, payCycles);
+        this.retention = new Retention(settings, accounts, shelf);
         this.bookkeeper = new Bookkeeper(time, settings, cells, payCycles, tallies);
         Holdings reporter = settings.get(ModelSettings.WATCHLIST) ? new Holdings(settings, time, tallies) : null;
         this.holdings = reporter;
@@ -65,7 +77,7 @@ public final class Ledger {
         if (problem.isPresent()) {
             return reject(event, problem.get());
         }
-        Account account = accounts.find(event.account());
+        Account account = retention.accountOf(event);
         long hash = RecentIds.hash(event);
         RecentIds.Match match = account == null ? RecentIds.Match.NEW : account.recentIds.match(hash, event);
         if (match == RecentIds.Match.OTHER_CONTENT) {
@@ -79,6 +91,11 @@ public final class Ledger {
         } else if (match == RecentIds.Match.REPEAT) {
             tallies.countDuplicate();
             return Booking.DUPLICATE;
+        }
+        if (retention.mayBeRepeat(event)) {
+            countUnbooked(event, true);
+            tallies.countRejected();
+            return new Booking.Rejected("too old: it may belong to an account that has since been forgotten or erased");
         }
         return event.type() == EventType.RESERVES
                 ? bookReserves(event, account, hash)
@@ -106,9 +123,53 @@ public final class Ledger {
         return accounts.find(account) != null;
     }
 
+    /**
+     * Removes an account, or all of a customer's, and returns how many that were. One that is open is closed first, so its balance leaves
+     * the deposits and is no outflow.
+     */
+    @Internal
+    public int erase(ModelSettings.Unit kind, String id) {
+        Customer customer = kind == ModelSettings.Unit.CUSTOMER ? accounts.findCustomer(id) : null;
+        List<Account> found = customer != null
+                ? customer.accounts()
+                : Stream.ofNullable(accounts.find(id))
+                        .filter(account -> kind == ModelSettings.Unit.ACCOUNT && account.cell != null)
+                        .toList();
+        long now = found.isEmpty()
+                ? 0
+                : accounts.all().mapToLong(account -> account.newest).max().orElse(0);
+        found.forEach(account -> erase(account, now));
+        return found.size();
+    }
+
+    private void erase(Account account, long now) {
+        Logged holder = account.holder();
+        // It holds copies of the depositor's accounts.
+        holder.overlap = null;
+        if (account.isOpen()) {
+            long newest = account.newest;
+            boolean wasTallied = isTalliedAsOpen(account);
+            TickTally tick = bookkeeper
+                    .post(Event.of("", now, account.id, EventType.CLOSE, 0), account)
+                    .tick();
+            tallyOpening(account, wasTallied, tick);
+            account.newest = newest;
+            if (holdings != null && account.customer != null) {
+                holdings.report(account);
+            }
+        }
+        retention.remove(account, true);
+        if (!holder.isGone) {
+            accounts.changed(holder);
+        } else if (holdings != null) {
+            tallies.tick(time.tickOf(now)).addErased(holder.id);
+        }
+    }
+
     /** Stores the accounts that have changed. The tallies are the caller's to pass on. */
     public void save() {
         accounts.save();
+        retention.save();
     }
 
     private Booking bookReserves(Event event, @Nullable Account pool, long hash) {
@@ -132,14 +193,17 @@ public final class Ledger {
         // An open account stays with its customer, because its partition cannot change.
         if (owner != null && !account.isOpen() && (before == null || !before.id.equals(owner))) {
             account.startAfresh();
-            account.join(accounts.customer(owner));
+            account.join(retention.customer(owner, event.time()));
             if (before != null) {
+                accounts.removeIfWithoutAccounts(before);
                 accounts.changed(before);
             }
         }
         boolean wasNotable =
                 holdings != null && time.dayOf(event.time()) <= account.depositor.day && holdings.isNotable(account);
+        boolean wasTallied = isTalliedAsOpen(account);
         Bookkeeper.Outcome outcome = rebooker.post(event, account);
+        tallyOpening(account, wasTallied, outcome.tick());
         if (holdings != null) {
             reportHoldings(holdings, account, wasNotable, outcome.tick());
         }
@@ -155,7 +219,19 @@ public final class Ledger {
             outcome.tick().traffic().count(event, requireNonNull(account.cell).segment());
         }
         tallies.countAccepted(outcome.isLate(), outcome.isMismatch());
+        retention.follow(account, event.time());
         return Booking.ACCEPTED;
+    }
+
+    /** An account from format 1 is tallied when it gets its core. */
+    private boolean isTalliedAsOpen(Account account) {
+        return sharesBank && account.hasCore && account.isOpen();
+    }
+
+    private void tallyOpening(Account account, boolean wasTallied, TickTally tick) {
+        if (isTalliedAsOpen(account) != wasTallied) {
+            tick.addOpening(RecentIds.hash(account.id), wasTallied ? -1 : 1);
+        }
     }
 
     private void reportHoldings(Holdings reporter, Account account, boolean wasNotable, TickTally tick) {
@@ -172,8 +248,9 @@ public final class Ledger {
     private void upgradeIdleAccounts(int today, TickTally tick) {
         for (int left = UPGRADES_PER_EVENT; left > 0 && accounts.hasMoreWithoutCore(); left--) {
             Account idle = accounts.nextWithoutCore();
-            if (!idle.hasCore && idle.cell != null) {
+            if (!idle.hasCore && idle.cell != null && !idle.isGone) {
                 bookkeeper.upgrade(idle, today, tick);
+                tallyOpening(idle, false, tick);
                 accounts.changed(idle);
             }
         }

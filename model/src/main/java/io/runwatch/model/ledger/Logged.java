@@ -13,6 +13,9 @@ abstract class Logged {
 
     long block = -1;
 
+    /** Whether it has been forgotten, so that whoever still lists it must pass it over. */
+    boolean isGone;
+
     /** Null unless this is what is judged, and its day began so lately that the last day's postings may still come. */
     @Nullable
     Overlap overlap;

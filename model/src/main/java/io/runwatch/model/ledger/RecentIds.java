@@ -108,6 +108,13 @@ final class RecentIds {
         }
     }
 
+    void discardPages(Archive archive, OlderIds older) {
+        if (pages != null) {
+            pages.discardUpTo(Integer.MAX_VALUE, archive, older);
+            pages = null;
+        }
+    }
+
     void add(long hash, String account, int day, Archive archive) {
         if (size == hashes.length) {
             hashes = Arrays.copyOf(hashes, Math.min(PAGE_SIZE, Math.max(4, 2 * size)));

@@ -150,6 +150,7 @@ final class Days {
         feed.arrive(end, tick);
         if (watchlist != null) {
             watchlist.add(tick.holdings());
+            tick.erased().forEach(watchlist::forget);
         }
     }
 

@@ -58,19 +58,19 @@ public final class PayCycles {
     @Internal
     public PayHistory paid(PayHistory history, int day, boolean isUsual) {
         if (history.wasPaidOn(day)) {
-            return isUsual ? remembered(history.days(), true) : history;
+            return isUsual ? remembered(history.days(), history.advances(), true) : history;
         }
         int[] before = history.days();
         int kept = Math.min(before.length, PayHistory.LENGTH - 1);
         int[] days = Arrays.copyOfRange(before, before.length - kept, before.length + 1);
         days[kept] = day;
-        return remembered(days, isUsual);
+        return remembered(days, history.advances() >> (before.length - kept), isUsual);
     }
 
     /** The history without its last payday, whose pay was taken back. */
     public PayHistory reversed(PayHistory history) {
         int[] days = history.days();
-        return days.length <= 1 ? PayHistory.NONE : remembered(Arrays.copyOf(days, days.length - 1), false);
+        return days.length <= 1 ? PayHistory.NONE : refitted(Arrays.copyOf(days, days.length - 1), history.advances());
     }
 
     /** Reads a stored history. Its due day stands as it was booked, even if the settings have changed since. */
@@ -79,17 +79,27 @@ public final class PayCycles {
         if (stored.days().length == 0) {
             return PayHistory.NONE;
         }
-        PayHistory shared = remembered(stored.days(), false);
-        shared = shared.equals(stored) ? shared : remembered(stored.days(), true);
+        PayHistory shared = refitted(stored.days(), stored.advances());
         return shared.equals(stored) ? shared : stored;
     }
 
-    private PayHistory remembered(int[] days, boolean lastIsUsual) {
+    private PayHistory refitted(int[] days, int advances) {
+        return remembered(days, advances, isAdvance(advances, days.length - 1));
+    }
+
+    private static boolean isAdvance(int advances, int index) {
+        return ((advances >> index) & 1) != 0;
+    }
+
+    /** Of {@code advances}, those before the last day count. */
+    private PayHistory remembered(int[] days, int advances, boolean lastIsUsual) {
+        int earlier = advances & ((1 << (days.length - 1)) - 1);
         if (fitted.size() >= MOST_REMEMBERED) {
             fitted.clear();
         }
         return fitted.computeIfAbsent(
-                new Question(new PayHistory(days, PayHistory.NEVER, PayHistory.NEVER), lastIsUsual), this::fit);
+                new Question(new PayHistory(days, earlier, PayHistory.NEVER, PayHistory.NEVER, 0), lastIsUsual),
+                this::fit);
     }
 
     private PayHistory fit(Question question) {
@@ -99,7 +109,7 @@ public final class PayCycles {
         Fit best = new Fit(ON_TIME * days.length / 2, Integer.MIN_VALUE, false, null);
         for (PaySchedule schedule : timetable.payingOn(minPaychecks, days)) {
             if (isCurrent(schedule, days)) {
-                Fit fit = score(schedule, days);
+                Fit fit = score(schedule, days, unfitted.advances());
                 if (fit.points > best.points || (fit.points == best.points && fit.due > best.due)) {
                     best = fit;
                 }
@@ -108,7 +118,8 @@ public final class PayCycles {
         if (best.schedule == null) {
             return unfitted;
         }
-        int due = question.lastIsUsual && best.mayBeMet ? best.schedule.after(best.due) : best.due;
+        boolean isAdvance = question.lastIsUsual && best.mayBeMet;
+        int due = isAdvance ? best.schedule.after(best.due) : best.due;
         int lastMissed = due;
         for (int cycle = 1; cycle < missedCycles; cycle++) {
             lastMissed = best.schedule.after(lastMissed);
@@ -117,7 +128,8 @@ public final class PayCycles {
         for (int day = best.schedule.after(due); day - due < Integer.SIZE; day = best.schedule.after(day)) {
             later |= 1 << (day - due);
         }
-        return new PayHistory(days, due, lastMissed + 1, later);
+        return new PayHistory(
+                days, unfitted.advances() | (isAdvance ? 1 << (days.length - 1) : 0), due, lastMissed + 1, later);
     }
 
     /** Two of the last four paychecks came exactly on its paydays. */
@@ -130,7 +142,7 @@ public final class PayCycles {
     }
 
     /** Walks the paychecks and the schedule's paydays together. */
-    private Fit score(PaySchedule schedule, int[] days) {
+    private Fit score(PaySchedule schedule, int[] days, int advances) {
         int points = 0;
         int matched = 0;
         int extras = 0;
@@ -147,8 +159,11 @@ public final class PayCycles {
             boolean nextIsOnTime = i + 1 < days.length && days[i + 1] == payday;
             isExtra = day < earliestPayFor(payday) || nextIsOnTime;
             if (isExtra) {
-                extras++;
+                boolean meetsPayday =
+                        isAdvance(advances, i) && payday - day <= LONGEST_ADVANCE && !hasPayFor(payday, days);
+                extras += meetsPayday ? 0 : 1;
                 points += BONUS;
+                payday = meetsPayday ? schedule.after(payday) : payday;
                 continue;
             }
             points += day == payday ? ON_TIME : day < payday ? EARLY : DELAYED;
@@ -157,6 +172,11 @@ public final class PayCycles {
         }
         boolean mayBeMet = isExtra && extras <= MOST_EXTRAS && payday - days[days.length - 1] <= LONGEST_ADVANCE;
         return new Fit(matched >= minPaychecks ? points : Integer.MIN_VALUE, payday, mayBeMet, schedule);
+    }
+
+    private boolean hasPayFor(int payday, int[] days) {
+        int earliest = earliestPayFor(payday);
+        return Arrays.stream(days).anyMatch(day -> day >= earliest && day <= payday);
     }
 
     private int earliestPayFor(int payday) {

@@ -3,6 +3,7 @@ package io.runwatch.model.paycycle;
 import io.runwatch.model.Internal;
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
+import io.runwatch.model.state.UnreadableState;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,13 @@ public final class PayHistory {
     /** Enough to see most monthly payers meet a weekend. */
     static final int LENGTH = 8;
 
+    private static final int LENGTH_BITS = 4;
+
     private final int[] days;
+
+    /** Bit n is set if the pay of day n came days ahead of its payday, and met it by its usual amount. */
+    private final int advances;
+
     private final int due;
     private final int lapse;
 
@@ -27,10 +34,11 @@ public final class PayHistory {
     private final int later;
 
     PayHistory(int[] days, int due, int lapse) {
-        this(days, due, lapse, 0);
+        this(days, 0, due, lapse, 0);
     }
 
-    PayHistory(int[] days, int due, int lapse, int later) {
+    PayHistory(int[] days, int advances, int due, int lapse, int later) {
+        this.advances = advances;
         this.later = later;
         this.days = days;
         this.due = due;
@@ -65,8 +73,12 @@ public final class PayHistory {
         return days;
     }
 
+    int advances() {
+        return advances;
+    }
+
     public void write(StateWriter out) {
-        out.number(days.length);
+        out.number(days.length | (advances << LENGTH_BITS));
         int previous = 0;
         for (int day : days) {
             out.number(day - (long) previous);
@@ -77,7 +89,11 @@ public final class PayHistory {
     }
 
     static PayHistory read(StateReader in) {
-        int[] days = new int[in.number(0, LENGTH)];
+        int head = in.number(0, (1 << (LENGTH + LENGTH_BITS)) - 1);
+        int[] days = new int[head & ((1 << LENGTH_BITS) - 1)];
+        if (days.length > LENGTH) {
+            throw new UnreadableState("an account has more paydays than are kept");
+        }
         int previous = 0;
         for (int i = 0; i < days.length; i++) {
             previous += in.number(i == 0 ? -1 : 1, PaySchedule.LAST_PAYCHECK - previous);
@@ -86,12 +102,17 @@ public final class PayHistory {
         int wait = in.number(0, 366);
         int patience = in.number(0, 366);
         return new PayHistory(
-                days, wait == 0 ? NEVER : previous + wait, wait == 0 ? NEVER : previous + wait + patience);
+                days,
+                head >> LENGTH_BITS,
+                wait == 0 ? NEVER : previous + wait,
+                wait == 0 ? NEVER : previous + wait + patience,
+                0);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof PayHistory that
+                && advances == that.advances
                 && due == that.due
                 && lapse == that.lapse
                 && Arrays.equals(days, that.days);

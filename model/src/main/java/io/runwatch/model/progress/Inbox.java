@@ -82,6 +82,7 @@ public final class Inbox {
         if (counts.accepted() == 0 && firstTick == Long.MAX_VALUE) {
             return;
         }
+        isChanged = true;
         if (firstTick <= stepped + REACH) {
             monitor.tallies().addFrom(new StateReader(body));
             // Late tallies belong in the tick that is open now.

@@ -91,6 +91,11 @@ public final class ModelSettings {
             "0s",
             duration("0s", "23h"),
             "How long after midnight a day's postings may still arrive and be booked in it.");
+    public static final Setting<Duration> FORGET_AFTER = ALL.add(
+            "forget.after",
+            "90d",
+            duration("7d", "3650d"),
+            "How long after its last event a closed account is forgotten. If it comes back later, it counts as new.");
     public static final Setting<Boolean> WATCHLIST = ALL.add(
             "watchlist",
             "false",

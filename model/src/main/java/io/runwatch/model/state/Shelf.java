@@ -19,6 +19,11 @@ public interface Shelf {
 
         @Override
         public void forEach(String prefix, BiConsumer<String, StateReader> action) {}
+
+        @Override
+        public boolean keepsValues() {
+            return false;
+        }
     };
 
     void put(String key, byte[] value);
@@ -27,6 +32,11 @@ public interface Shelf {
 
     /** Visits the values whose keys start with {@code prefix}, in the order of their keys. */
     void forEach(String prefix, BiConsumer<String, StateReader> action);
+
+    /** If not, there is no point in preparing any. */
+    default boolean keepsValues() {
+        return true;
+    }
 
     /** Stores what {@code content} writes. */
     default void write(String key, Consumer<StateWriter> content) {

@@ -1,5 +1,6 @@
 package io.runwatch.model.tally;
 
+import com.carrotsearch.hppc.procedures.LongIntProcedure;
 import io.runwatch.model.Internal;
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
@@ -25,6 +26,7 @@ public final class TickTally {
     private static final int HAS_UNBOOKED = 16;
     private static final int HAS_PAY_DUE = 32;
     private static final int HAS_HOLDINGS = 64;
+    private static final int HAS_ACCOUNTS = 128;
 
     private long onTime;
     private final List<Activity> segments = new ArrayList<>();
@@ -33,6 +35,7 @@ public final class TickTally {
     private @Nullable Map<LeaverClass, Leavers> leavers;
     private @Nullable Map<Paydays, Long> payDue;
     private @Nullable Map<String, Holding> holdings;
+    private @Nullable AccountChanges accounts;
     private @Nullable Traffic traffic;
     private Unbooked unbooked = Unbooked.NONE;
 
@@ -118,6 +121,31 @@ public final class TickTally {
         return holdings == null ? List.of() : holdings.values();
     }
 
+    /** Notes that a ledger has opened, for 1, or closed, for −1, the account with this hash. */
+    @Internal
+    public void addOpening(long account, int change) {
+        accountChanges().openings.addTo(account, change);
+    }
+
+    /** The sums of {@link #addOpening}, in no particular order. */
+    @Internal
+    public void forEachOpening(LongIntProcedure action) {
+        if (accounts != null) {
+            accounts.openings.forEach(action);
+        }
+    }
+
+    @Internal
+    public void addErased(String depositor) {
+        accountChanges().erased.add(depositor);
+    }
+
+    /** Whom the watchlist must forget. */
+    @Internal
+    public List<String> erased() {
+        return accounts == null ? List.of() : accounts.erased;
+    }
+
     public void addReading(ReserveReading reading) {
         rare().readings.merge(reading.pool(), reading, ReserveReading::orLater);
     }
@@ -176,6 +204,8 @@ public final class TickTally {
         addBookings(other, 1);
         other.readings().forEach(this::addReading);
         other.holdings().forEach(this::addHolding);
+        other.forEachOpening(this::addOpening);
+        other.erased().forEach(this::addErased);
         if (other.traffic != null) {
             traffic().addAll(other.traffic);
         }
@@ -211,7 +241,8 @@ public final class TickTally {
                 | (traffic == null ? 0 : HAS_TRAFFIC)
                 | (unbooked.count() == 0 ? 0 : HAS_UNBOOKED)
                 | (payDue == null ? 0 : HAS_PAY_DUE)
-                | (holdings == null ? 0 : HAS_HOLDINGS));
+                | (holdings == null ? 0 : HAS_HOLDINGS)
+                | (accounts == null ? 0 : HAS_ACCOUNTS));
         if (rare != null) {
             Drains.write(drains(), out);
             Drains.write(uninsuredDrains(), out);
@@ -249,6 +280,9 @@ public final class TickTally {
         if (holdings != null) {
             Holding.write(holdings.values(), out);
         }
+        if (accounts != null) {
+            accounts.write(out);
+        }
     }
 
     void addFrom(StateReader in, Names names) {
@@ -257,7 +291,7 @@ public final class TickTally {
             segment(names.read(in)).addFrom(in);
         }
         uninsured.addFrom(in);
-        int parts = in.number(0, 2 * HAS_HOLDINGS - 1);
+        int parts = in.number(0, 2 * HAS_ACCOUNTS - 1);
         if ((parts & HAS_RARE) != 0) {
             Drains.addFrom(in, rare().drains);
             Drains.addFrom(in, rare().uninsuredDrains);
@@ -288,6 +322,16 @@ public final class TickTally {
         if ((parts & HAS_HOLDINGS) != 0) {
             Holding.addFrom(in, holdingsById());
         }
+        if ((parts & HAS_ACCOUNTS) != 0) {
+            accountChanges().addFrom(in);
+        }
+    }
+
+    private AccountChanges accountChanges() {
+        if (accounts == null) {
+            accounts = new AccountChanges();
+        }
+        return accounts;
     }
 
     private Map<String, Holding> holdingsById() {

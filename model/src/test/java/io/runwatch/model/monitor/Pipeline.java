@@ -71,7 +71,8 @@ final class Pipeline {
 
     /** Forgets everything that is not on a shelf. */
     void load() {
-        Arrays.setAll(ledgers, partition -> new Ledger(settings, tallies[partition], ledgerShelves.get(partition)));
+        Arrays.setAll(
+                ledgers, partition -> new Ledger(settings, tallies[partition], ledgerShelves.get(partition), true));
         monitor = new Monitor(settings, published, monitorShelf);
         inbox = new Inbox(
                 settings,

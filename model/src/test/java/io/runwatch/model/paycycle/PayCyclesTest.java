@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.runwatch.model.calendar.BankCalendar;
 import io.runwatch.model.settings.ModelSettings;
+import io.runwatch.model.state.StateReader;
+import io.runwatch.model.state.StateWriter;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -101,6 +103,22 @@ class PayCyclesTest {
             }
         }
         assertThat(late).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2025-05-05 2025-05-06!, 2025-05-23", "2025-05-05 2025-05-23 2025-06-02 2025-06-20, 2025-07-07"})
+    void usualPayThatCameEarlyHasMetItsPaydayForGood(String paydays, LocalDate due) {
+        PayHistory history = after("2025-02-14 2025-02-28 2025-03-14 2025-03-28 2025-04-11 2025-04-25");
+        for (String day : paydays.split(" ", -1)) {
+            StateWriter out = new StateWriter();
+            history.write(out);
+            history = cycles.paid(
+                    cycles.read(new StateReader(out.toBytes())),
+                    (int) LocalDate.parse(day.replace("!", "")).toEpochDay(),
+                    !day.endsWith("!"));
+        }
+
+        assertThat(LocalDate.ofEpochDay(history.due())).isEqualTo(due);
     }
 
     private PayHistory after(String paydays) {

@@ -1,0 +1,95 @@
+package io.runwatch.model.ledger;
+
+import io.runwatch.model.event.Event;
+import io.runwatch.model.settings.ModelSettings;
+import io.runwatch.model.settings.Settings;
+import io.runwatch.model.state.Shelf;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Forgets closed accounts, {@code forget.after} from their last event.
+ *
+ * <p>Whether an event finds its account forgotten follows from the two times alone, and so not from the partition. Accounts
+ * that no event asks for are removed a day later, a few with each event.
+ */
+final class Retention {
+    private static final long MARGIN = Duration.ofDays(1).toMillis();
+    private static final int MOST_PER_EVENT = 4;
+
+    /** An account that was closed when its newest event had this time. */
+    private record Closed(long newest, Account account) {}
+
+    private final long keep;
+    private final AccountLog accounts;
+    private final Shelf shelf;
+    private final LastEvents removed;
+    private final PriorityQueue<Closed> queue = new PriorityQueue<>(Comparator.comparingLong(Closed::newest));
+
+    Retention(Settings settings, AccountLog accounts, Shelf shelf) {
+        this.keep = settings.get(ModelSettings.FORGET_AFTER).toMillis();
+        this.accounts = accounts;
+        this.shelf = shelf;
+        this.removed = new LastEvents(shelf);
+        accounts.all().forEach(this::watch);
+    }
+
+    /** The event's account, unless that is new or, by the event's time, forgotten. */
+    @Nullable
+    Account accountOf(Event event) {
+        Account account = accounts.find(event.account());
+        if (account != null && account.isClosed() && event.time() >= account.newest + keep) {
+            remove(account, false);
+            return null;
+        }
+        return account;
+    }
+
+    /** The customer as an event at that time finds it: new, if all its accounts are forgotten by then. */
+    Customer customer(String id, long time) {
+        Customer known = accounts.findCustomer(id);
+        if (known != null && known.openAccounts == 0 && time >= known.newest + keep) {
+            known.accounts().forEach(account -> remove(account, false));
+        }
+        return accounts.customer(id);
+    }
+
+    /** Whether the event may have been booked on an account that has since been removed. */
+    boolean mayBeRepeat(Event event) {
+        return removed.mayHaveHad(event);
+    }
+
+    /** Call after each event that is booked on an account. */
+    void follow(Account account, long time) {
+        watch(account);
+        for (int left = MOST_PER_EVENT;
+                left > 0 && !queue.isEmpty() && queue.element().newest + keep + MARGIN <= time;
+                left--) {
+            Closed first = queue.remove();
+            first.account.isQueued = false;
+            if (first.account.newest == first.newest && first.account.isClosed() && !first.account.isGone) {
+                remove(first.account, false);
+            }
+            watch(first.account);
+        }
+    }
+
+    /** The account must be closed. */
+    void remove(Account account, boolean isErased) {
+        removed.add(account);
+        accounts.remove(account, isErased);
+    }
+
+    void save() {
+        removed.save(shelf);
+    }
+
+    private void watch(Account account) {
+        if (account.isClosed() && !account.isQueued && !account.isGone) {
+            account.isQueued = true;
+            queue.add(new Closed(account.newest, account));
+        }
+    }
+}
