@@ -145,7 +145,7 @@
            give -Dconfluent.repository=URL, with the address of Confluent's repository or of your mirror of it. -->
       <id>confluent</id>
       <properties>
-        <confluent.version>8.0.0</confluent.version>
+        <confluent.version>8.3.1</confluent.version>
       </properties>
       <repositories>
         <repository>

@@ -2,10 +2,12 @@ package io.runwatch.cli;
 
 import io.runwatch.cli.backtest.BacktestCommand;
 import io.runwatch.cli.bridge.BridgeCommand;
+import io.runwatch.cli.check.CheckCommand;
 import io.runwatch.cli.files.InspectCommand;
 import io.runwatch.cli.incident.IncidentCommand;
 import io.runwatch.cli.incident.PageCommand;
 import io.runwatch.cli.live.DemoCommand;
+import io.runwatch.cli.live.EraseCommand;
 import io.runwatch.cli.live.ProduceCommand;
 import io.runwatch.cli.live.RejectedCommand;
 import io.runwatch.cli.live.ResetCommand;
@@ -40,6 +42,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             DemoCommand.class,
             ServeCommand.class,
+            CheckCommand.class,
             ProduceCommand.class,
             BridgeCommand.class,
             ReplayCommand.class,
@@ -51,6 +54,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             IncidentCommand.class,
             PageCommand.class,
             RejectedCommand.class,
+            EraseCommand.class,
             ResetCommand.class,
             SettingsCommand.class,
             BacktestCommand.class,

@@ -4,6 +4,7 @@ import io.runwatch.app.display.DisplaySettings;
 import io.runwatch.app.service.ServiceSettings;
 import io.runwatch.app.topology.Topics;
 import io.runwatch.cli.cluster.EmbeddedCluster;
+import io.runwatch.model.Internal;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Setting;
 import io.runwatch.model.settings.Settings;
@@ -13,12 +14,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.AdminClientConfig;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.streams.StreamsConfig;
 
 /** All that a command was told, sorted by whom it is for, and validated. Immutable. */
 public final class Configuration {
@@ -26,8 +22,12 @@ public final class Configuration {
 
     private static final String KAFKA_PREFIX = "kafka.";
     private static final String SERDE_PREFIX = "serde.";
-    private static final List<String> REGISTRY_PREFIXES =
-            List.of("schema.registry.ssl.", "basic.auth.", "bearer.auth.");
+    private static final List<String> REGISTRY_PREFIXES = List.of(
+            "schema.registry.ssl.",
+            "basic.auth.",
+            "bearer.auth.",
+            "schema.registry.basic.auth.",
+            "schema.registry.bearer.auth.");
     private static final List<String> REGISTRY_NAMES = List.of(REGISTRY_URL, "auto.register.schemas", "value.serde");
 
     private final Map<String, String> given;
@@ -50,11 +50,11 @@ public final class Configuration {
                 registry.put(name, value);
             } else if (name.startsWith(KAFKA_PREFIX)) {
                 kafka.put(name.substring(KAFKA_PREFIX.length()), value);
-            } else if (kafkaNames().contains(name)) {
+            } else if (KafkaNames.contains(name)) {
                 kafka.put(name, value);
             } else {
                 List<String> known = Stream.of(
-                                catalogue.stream().map(Setting::key).toList(), REGISTRY_NAMES, kafkaNames())
+                                catalogue.stream().map(Setting::key).toList(), REGISTRY_NAMES, KafkaNames.all())
                         .flatMap(Collection::stream)
                         .toList();
                 throw Settings.unknown(name, known);
@@ -95,7 +95,7 @@ public final class Configuration {
     public Configuration on(EmbeddedCluster cluster) {
         Map<String, String> changed = new HashMap<>(given);
         changed.keySet()
-                .removeIf(name -> name.matches("(kafka\\.)?(\\w+\\.)?(security|sasl|ssl)\\..*")
+                .removeIf(name -> name.matches("(kafka\\.)?(\\w+\\.){0,2}(security|sasl|ssl)\\..*")
                         || REGISTRY_PREFIXES.stream().anyMatch(name::startsWith));
         changed.put(ServiceSettings.BOOTSTRAP_SERVERS.key(), cluster.bootstrapServers());
         changed.put(REGISTRY_URL, cluster.registryUrl());
@@ -136,11 +136,24 @@ public final class Configuration {
                 REGISTRY_URL, isEmbedded() ? "http://127.0.0.1:" + settings.get(ServiceSettings.REGISTRY_PORT) : "");
     }
 
+    /** Whether {@code value.serde} names one. */
+    @Internal
+    public boolean hasOwnSerde() {
+        return !registry.getOrDefault("value.serde", "").isBlank();
+    }
+
     /** A new wire format, for the caller to close. */
     public WireFormat wire() {
         Map<String, String> config = new HashMap<>(registry);
         if (isEmbedded()) {
             config.put(REGISTRY_URL, registryUrl());
+        }
+        if (config.containsValue("SASL_OAUTHBEARER_INHERIT")) {
+            kafka.forEach((name, value) -> {
+                if (name.startsWith("sasl.")) {
+                    config.putIfAbsent(name, value);
+                }
+            });
         }
         return WireFormat.of(config);
     }
@@ -149,17 +162,5 @@ public final class Configuration {
         Map<String, String> changed = new HashMap<>(given);
         changed.put(name, value.toString());
         return of(changed);
-    }
-
-    /** Kafka's own names need no prefix, so that a client's properties file can be used as it is. */
-    private static List<String> kafkaNames() {
-        return Stream.of(
-                        ConsumerConfig.configNames(),
-                        ProducerConfig.configNames(),
-                        AdminClientConfig.configNames(),
-                        StreamsConfig.configDef().names())
-                .flatMap(Set::stream)
-                .sorted()
-                .toList();
     }
 }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -92,9 +93,14 @@ abstract class OnOutputTopics {
     }
 
     Display start(Map<String, String> given) {
+        return start(given, record -> {});
+    }
+
+    Display start(Map<String, String> given, Consumer<SpecificRecord> onResult) {
         Map<String, String> settings = new HashMap<>(given);
         settings.put("port", "0");
-        Display display = Display.start(Records.settings(settings), topics.prefix(), kafka, wire, topics, instance);
+        Display display =
+                Display.watch(Records.settings(settings), topics.prefix(), kafka, wire, topics, instance, onResult);
         Http.awaitOk(display.address().resolve("health/ready"));
         return display;
     }

@@ -28,7 +28,7 @@ public final class Program implements AutoCloseable {
     }
 
     /** Starts in {@code folder}; each word is turned into text. */
-    static Program start(Path folder, Map<String, String> environment, Object... words) throws IOException {
+    public static Program start(Path folder, Map<String, String> environment, Object... words) throws IOException {
         Path out = Files.createTempFile(folder, "out", ".txt");
         Path err = Files.createTempFile(folder, "err", ".txt");
         ProcessBuilder builder = new ProcessBuilder(
@@ -42,9 +42,27 @@ public final class Program implements AutoCloseable {
 
     /** Runwatch from the classes under test, in a JVM of its own. */
     public static Program runwatch(Path folder, Map<String, String> environment, Object... args) throws IOException {
-        Stream<Object> java = Stream.of(JAVA, "-cp", System.getProperty("java.class.path"), Runwatch.class.getName());
+        return java(folder, environment, Runwatch.class, args);
+    }
+
+    public static Program java(Path folder, Map<String, String> environment, Class<?> main, Object... args)
+            throws IOException {
+        Stream<Object> java = Stream.of(JAVA, "-cp", System.getProperty("java.class.path"), main.getName());
         return start(
                 folder, environment, Stream.concat(java, Arrays.stream(args)).toArray());
+    }
+
+    /** Sends a signal such as {@code STOP}, with the shell's own command. */
+    public void signal(String name) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .as(this::err)
+                .isZero();
+    }
+
+    public boolean isAlive() {
+        return process.isAlive();
     }
 
     /** Waits for the end, and returns the exit status. */

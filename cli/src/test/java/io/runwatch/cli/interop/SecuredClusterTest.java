@@ -14,8 +14,10 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.clients.admin.Admin;
@@ -56,7 +58,7 @@ class SecuredClusterTest {
         broker.put(
                 "listener.name.client.plain.sasl.jaas.config",
                 LOGIN.formatted("admin", "admin-secret")
-                        + " user_admin=\"admin-secret\" user_reader=\"reader-secret\";");
+                        + " user_admin=\"admin-secret\" user_reader=\"reader-secret\" user_monitor=\"monitor-secret\";");
         broker.put("authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer");
         broker.put("super.users", "User:admin;User:ANONYMOUS");
         for (String kind : List.of("keystore", "truststore")) {
@@ -75,14 +77,31 @@ class SecuredClusterTest {
     }
 
     @Test
-    void theMonitorRunsWithItsPasswordFromTheEnvironmentAndNeverPrintsIt() throws Exception {
-        Path config = config(login("admin", "${env:KAFKA_PASSWORD}"));
-        Map<String, String> environment = Map.of("KAFKA_PASSWORD", "admin-secret");
+    void theMonitorRunsOnThePrintedAclsWithItsPasswordFromTheEnvironmentAndNeverPrintsIt() throws Exception {
+        Path plain = config(login("monitor", "monitor-secret"));
+        List<String> acls =
+                Invocation.runwatch("check", "--acls").out().lines().skip(1).toList();
+        grant(acls.subList(0, acls.size() - 3));
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(Invocation.runwatch("check", "--config", plain, "--create")
+                                .out())
+                        .contains(
+                                "runwatch-tallies-repartition: this user may not Delete",
+                                "group runwatch: this user may not Read",
+                                "runwatch-*: this user may not Write",
+                                "Failures: 3"));
+        grant(acls);
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(
+                                Invocation.runwatch("check", "--config", plain).out())
+                        .contains("OK    ACLs", "Failures: 0"));
+        Path config = config(login("monitor", "${env:KAFKA_PASSWORD}"));
+        Map<String, String> environment = Map.of("KAFKA_PASSWORD", "monitor-secret");
 
         try (Program monitor = Program.runwatch(folder, environment, "serve", "--config", config, "--port", 0)) {
             run.assertRaisedBy(monitor, admin, Topics.wire(cluster), "runwatch-alerts");
 
-            assertThat(monitor.out() + monitor.err()).doesNotContain("admin-secret", SelfSigned.PASSWORD);
+            assertThat(monitor.out() + monitor.err()).doesNotContain("monitor-secret", SelfSigned.PASSWORD);
         }
     }
 
@@ -144,6 +163,30 @@ class SecuredClusterTest {
                 .isInstanceOf(IllegalStateException.class)
                 .hasMessageContaining(cause)
                 .hasMessageNotContainingAny("-secret", "\n");
+    }
+
+    /** Does what these lines of kafka-acls would. */
+    private static void grant(List<String> commands) {
+        List<AclBinding> bindings = new ArrayList<>();
+        for (String command : commands) {
+            String[] words = command.replaceAll(".*PRINCIPAL\" --", "").split(" ", -1);
+            ResourcePattern resource = new ResourcePattern(
+                    ResourceType.fromString(words[0].replace('-', '_')),
+                    words[1],
+                    PatternType.fromString(words[3].toUpperCase(Locale.ROOT)));
+            for (int i = 5; i < words.length; i += 2) {
+                bindings.add(new AclBinding(
+                        resource,
+                        new AccessControlEntry(
+                                "User:monitor",
+                                "*",
+                                AclOperation.fromString(words[i].replace("Configs", "_Configs")),
+                                AclPermissionType.ALLOW)));
+            }
+        }
+        try (Admin client = Admin.create(admin.adminConfig())) {
+            KafkaAccess.get(client.createAcls(bindings).all());
+        }
     }
 
     private static Map<String, String> login(String user, String password) {

@@ -69,7 +69,8 @@ class StoredFormatTest {
 
             assertThat(List.of(status.getAccepted(), status.getDuplicates(), status.getRejected(), status.getLate()))
                     .containsExactly((long) all.size(), 0L, 0L, 0L);
-            assertLedgerFiguresAreThoseOfAReplay(bank, all);
+            assertLedgerFiguresAreThoseOfAReplay(
+                    bank, all, List.of(Table.CELLS, Table.SEGMENTS, Table.BANK, Table.EXPOSURE, Table.RISK));
             assertTheOldSignKeepsWatch(bank);
         }
     }
@@ -101,11 +102,11 @@ class StoredFormatTest {
     }
 
     /** Format 1 kept no past balances, so the core, and all that rests on it, starts anew. */
-    private static void assertLedgerFiguresAreThoseOfAReplay(TestBank bank, List<Event> all) {
+    static void assertLedgerFiguresAreThoseOfAReplay(TestBank bank, List<Event> all, List<Table> tables) {
         Map<Table, List<String>> committed = bank.committed();
         Map<Table, List<String>> replayed =
                 Histories.replayed(bank.configuration().model(), all);
-        for (Table table : List.of(Table.CELLS, Table.SEGMENTS, Table.BANK, Table.EXPOSURE, Table.RISK)) {
+        for (Table table : tables) {
             String differs = table == Table.RISK
                     ? ", \"run_probability\".*\"usual_drains\": [^,]*|, \"usual_net_outflow\".*"
                     : ", \"core_deposits\".*";

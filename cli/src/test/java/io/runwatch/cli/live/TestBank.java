@@ -55,14 +55,18 @@ final class TestBank implements AutoCloseable {
     }
 
     TestBank(EmbeddedCluster cluster, String name, String input, int partitions, Path folder) {
+        this(cluster.bootstrapServers(), cluster.registryUrl(), name, input, partitions, folder);
+    }
+
+    TestBank(String brokers, String registry, String name, String input, int partitions, Path folder) {
         this.input = input;
 
         this.folder = folder;
         settings.putAll(Map.of(
                 "bootstrap.servers",
-                cluster.bootstrapServers(),
+                brokers,
                 "schema.registry.url",
-                cluster.registryUrl(),
+                registry,
                 "application.id",
                 name,
                 "input.topics",
@@ -209,7 +213,7 @@ final class TestBank implements AutoCloseable {
         }
     }
 
-    private Object[] arguments(Object... words) {
+    Object[] arguments(Object... words) {
         return Stream.concat(Arrays.stream(words), settings.entrySet().stream().map(setting -> "--set=" + setting))
                 .toArray();
     }

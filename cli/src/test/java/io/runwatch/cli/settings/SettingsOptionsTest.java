@@ -6,6 +6,7 @@ import io.runwatch.cli.ExitStatus;
 import io.runwatch.cli.Invocation;
 import io.runwatch.cli.interop.Program;
 import io.runwatch.model.Shared;
+import io.runwatch.producers.topics.KafkaAccess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,6 +59,7 @@ class SettingsOptionsTest {
     @CsvSource({
         "sigma.windows, sigma.window",
         "sasl.mechanizm, sasl.mechanism",
+        "producer.linger.mss, producer.linger.ms",
         "schema.registry.uri, schema.registry.url"
     })
     void anUnknownSettingSuggestsTheNearest(String typed, String meant) {
@@ -77,6 +79,31 @@ class SettingsOptionsTest {
                 .containsEntry("security.protocol", "SSL")
                 .containsEntry("fetch.min.bytes", "9")
                 .containsEntry("plugin.option", "x");
+    }
+
+    @Test
+    void aSettingWithAClientsPrefixGoesToThatClientAlone() {
+        KafkaAccess kafka = Configuration.of(Map.of(
+                        "consumer.fetch.min.bytes",
+                        "9",
+                        "producer.linger.ms",
+                        "8",
+                        "admin.retries",
+                        "7",
+                        "restore.consumer.fetch.min.bytes",
+                        "6",
+                        "topic.min.insync.replicas",
+                        "2",
+                        "schema.registry.basic.auth.user.info",
+                        "a:b"))
+                .kafka();
+
+        assertThat(kafka.consumerConfig())
+                .containsOnlyKeys("bootstrap.servers", "fetch.min.bytes")
+                .containsValue("9");
+        assertThat(kafka.producerConfig()).containsOnlyKeys("bootstrap.servers", "linger.ms");
+        assertThat(kafka.adminConfig()).containsOnlyKeys("bootstrap.servers", "retries");
+        assertThat(kafka.streamsConfig()).containsKeys("restore.consumer.fetch.min.bytes", "topic.min.insync.replicas");
     }
 
     @Test

@@ -8,6 +8,7 @@ import io.runwatch.producers.statements.StatementFormat;
 import io.runwatch.schemas.wire.Content;
 import io.runwatch.schemas.wire.ContentDecoder;
 import io.runwatch.schemas.wire.Decoded;
+import io.runwatch.schemas.wire.EraseRequest;
 import io.runwatch.schemas.wire.EventDecoder;
 import io.runwatch.schemas.wire.WireFormat;
 import java.nio.charset.StandardCharsets;
@@ -77,7 +78,9 @@ final class Interpreter {
 
     private List<Mapped> map(ConsumerRecord<byte[], byte[]> record) {
         byte[] value = record.value();
-        if (value == null && readsChanges) {
+        if (value == null
+                && (readsChanges
+                        || EraseRequest.of(record.key(), record.headers()).isPresent())) {
             return List.of();
         }
         boolean isReadable = value != null && value.length > 0 && value.length <= WireFormat.MAX_RECORD_BYTES;

@@ -15,14 +15,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /**
@@ -31,11 +28,16 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
  *
  * @param bootstrapServers such as {@code kafka-1:9093,kafka-2:9093}
  * @param settings any Kafka client settings. As in Kafka Streams, one that starts with {@code consumer.},
- *     {@code producer.} or {@code admin.} is for that client alone, and wins over the same without the prefix.
+ *     {@code producer.} or {@code admin.} is for that client alone, and wins over the same without the prefix. One that
+ *     starts with {@code topic.} is for the topics that are created.
  */
 public record KafkaAccess(String bootstrapServers, Map<String, String> settings) {
-    private static final List<String> PREFIXES =
+    /** Each starts the settings of one kind of client. */
+    @Internal
+    public static final List<String> PREFIXES =
             List.of("consumer.", "producer.", "admin.", "main.consumer.", "restore.consumer.", "global.consumer.");
+
+    private static final String TOPIC_PREFIX = "topic.";
     private static final String API_TIMEOUT = "default.api.timeout.ms";
     private static final Duration DEFAULT_WAIT = Duration.ofSeconds(15);
 
@@ -104,28 +106,47 @@ public record KafkaAccess(String bootstrapServers, Map<String, String> settings)
         return ask("describe " + topic, admin -> describe(admin, topic).isPresent());
     }
 
-    /** Creates a topic with the cluster's defaults, unless it exists. */
+    /** Creates a topic, unless it exists. */
     public void createIfAbsent(String topic, int partitions) {
         createIfAbsent(topic, partitions, Map.of());
     }
 
-    /** Creates a topic for events. The broker stamps its records, so no producer's clock can pass for the present. */
     @Internal
     public void createInputIfAbsent(String topic, int partitions) {
-        createIfAbsent(topic, partitions, Map.of("message.timestamp.type", "LogAppendTime"));
+        createIfAbsent(List.of(TopicSpec.input(topic, partitions)));
     }
 
     /**
-     * Creates a topic with the cluster's default replication, and returns once it takes records. A topic that exists is
-     * left as it is, and needs no right to create.
+     * Creates a topic with {@code replication.factor} copies, or else three where there are brokers for them, and returns once it takes
+     * records. A topic that exists is left as it is, and needs no right to create.
      */
     public void createIfAbsent(String topic, int partitions, Map<String, String> topicConfig) {
-        ask("create the topic " + topic, admin -> {
-            if (describe(admin, topic).isEmpty()) {
-                create(admin, new NewTopic(topic, Optional.of(partitions), Optional.empty()).configs(topicConfig));
-            }
-            return topic;
+        createIfAbsent(List.of(new TopicSpec(topic, partitions, topicConfig, Map.of())));
+    }
+
+    @Internal
+    public void createIfAbsent(List<TopicSpec> topics) {
+        ask("create " + (topics.size() == 1 ? "the topic " + topics.get(0).name() : "Runwatch's topics"), admin -> {
+            new TopicCreator(this, admin).createIfAbsent(topics);
+            return topics;
         });
+    }
+
+    /** The settings that start with {@code topic.}, without that. */
+    Map<String, String> topicSettings() {
+        return settings.entrySet().stream()
+                .filter(setting -> setting.getKey().startsWith(TOPIC_PREFIX))
+                .collect(Collectors.toMap(
+                        setting -> setting.getKey().substring(TOPIC_PREFIX.length()), Map.Entry::getValue));
+    }
+
+    /** Empty if it is not set, or is −1. */
+    Optional<Short> replicationFactor() {
+        String text = settings.getOrDefault("replication.factor", "-1").strip();
+        if (!text.matches("-1|[1-9]\\d{0,2}")) {
+            throw new BadInput("replication.factor must be a number of copies, not " + text);
+        }
+        return Optional.of(Short.valueOf(text)).filter(copies -> copies > 0);
     }
 
     /**
@@ -168,7 +189,7 @@ public record KafkaAccess(String bootstrapServers, Map<String, String> settings)
         settings.forEach((name, value) -> {
             if (name.startsWith(prefix)) {
                 config.put(name.substring(prefix.length()), value);
-            } else if (PREFIXES.stream().noneMatch(name::startsWith)) {
+            } else if (!name.startsWith(TOPIC_PREFIX) && PREFIXES.stream().noneMatch(name::startsWith)) {
                 config.putIfAbsent(name, value);
             }
         });
@@ -176,7 +197,9 @@ public record KafkaAccess(String bootstrapServers, Map<String, String> settings)
         return config;
     }
 
-    private <T> T ask(String purpose, Function<Admin, T> question) {
+    /** Puts a question to an admin client of its own, and explains any failure. */
+    @Internal
+    public <T> T ask(String purpose, Function<Admin, T> question) {
         Doorstep.knock(this);
         Map<String, Object> config = adminConfig();
         int millis = (int) patience().toMillis();
@@ -189,40 +212,8 @@ public record KafkaAccess(String bootstrapServers, Map<String, String> settings)
         }
     }
 
-    private void create(Admin admin, NewTopic topic) {
-        try {
-            get(admin.createTopics(List.of(topic)).all());
-        } catch (TopicExistsException e) {
-            // Another instance was quicker, which is as good.
-        }
-        // The controller answers before the brokers have heard.
-        long deadline = System.nanoTime() + patience().toNanos();
-        while (!takesRecords(admin, topic.name()) && System.nanoTime() - deadline < 0) {
-            Doorstep.pause();
-        }
-    }
-
-    /**
-     * A broker lists a partition before it leads it. If it turns a producer's first batch away and takes the second, the first is
-     * refused for good as out of order (KAFKA-15591). Only a leader can give an offset.
-     */
-    private static boolean takesRecords(Admin admin, String topic) {
-        Optional<TopicDescription> found = describe(admin, topic);
-        if (found.isEmpty()) {
-            return false;
-        }
-        try {
-            get(admin.listOffsets(found.get().partitions().stream()
-                            .collect(Collectors.toMap(
-                                    each -> new TopicPartition(topic, each.partition()), each -> OffsetSpec.latest())))
-                    .all());
-            return true;
-        } catch (UnknownTopicOrPartitionException e) {
-            return false;
-        }
-    }
-
-    private static Optional<TopicDescription> describe(Admin admin, String topic) {
+    @Internal
+    public static Optional<TopicDescription> describe(Admin admin, String topic) {
         try {
             return Optional.ofNullable(
                     get(admin.describeTopics(List.of(topic)).allTopicNames()).get(topic));
@@ -231,7 +222,9 @@ public record KafkaAccess(String bootstrapServers, Map<String, String> settings)
         }
     }
 
-    private static <T> T get(KafkaFuture<T> future) {
+    /** Waits, and throws the failure as Kafka gave it. */
+    @Internal
+    public static <T> T get(KafkaFuture<T> future) {
         try {
             return future.get();
         } catch (InterruptedException e) {

@@ -22,20 +22,26 @@ import org.jspecify.annotations.Nullable;
  * @param url without credentials and without a trailing slash, so that it can be printed
  * @param headers sent with every request; may hold a secret
  * @param tls null for the JVM's own trust store
+ * @param login null unless tokens come by OAuth
  */
 record Endpoint(
-        String url, Map<String, String> headers, @Nullable SSLSocketFactory tls, boolean checksHostName) {
+        String url,
+        Map<String, String> headers,
+        @Nullable SSLSocketFactory tls,
+        boolean checksHostName,
+        @Nullable OAuthLogin login) {
     private static final String PREFIX = "schema.registry.";
 
     /** One endpoint for each address in {@code schema.registry.url}; none if that is not set. */
     static List<Endpoint> allOf(Map<String, String> settings) {
         SSLSocketFactory tls = tls(settings);
         boolean checksHostName = !"".equals(settings.get(PREFIX + "ssl.endpoint.identification.algorithm"));
+        OAuthLogin login = OAuthLogin.of(settings, tls).orElse(null);
         return Arrays.stream(settings.getOrDefault(PREFIX + "url", "").split(",", -1))
                 .map(String::strip)
                 .filter(text -> !text.isEmpty())
-                .map(Endpoint::parse)
-                .map(uri -> new Endpoint(printable(uri), headers(settings, uri), tls, checksHostName))
+                .map(text -> parse(PREFIX + "url", text))
+                .map(uri -> new Endpoint(printable(uri), headers(settings, uri), tls, checksHostName, login))
                 .toList();
     }
 
@@ -44,9 +50,9 @@ record Endpoint(
         return url;
     }
 
-    private static URI parse(String text) {
+    static URI parse(String setting, String text) {
         // The text may hold a password, so neither it nor the parser's complaint is repeated.
-        String problem = "schema.registry.url must look like http://host:8081 or https://host";
+        String problem = setting + " must look like http://host:8081 or https://host";
         try {
             URI uri = new URI(text);
             boolean isWeb = "http".equals(uri.getScheme()) || "https".equals(uri.getScheme());
@@ -59,7 +65,7 @@ record Endpoint(
         }
     }
 
-    private static String printable(URI uri) {
+    static String printable(URI uri) {
         String authority = uri.getRawAuthority();
         String host = authority.substring(authority.lastIndexOf('@') + 1);
         return uri.getScheme() + "://" + host + uri.getRawPath().replaceAll("/+$", "");
@@ -82,7 +88,7 @@ record Endpoint(
     }
 
     /** Confluent's clients take these names with and without the prefix. */
-    private static Optional<String> setting(Map<String, String> settings, String name) {
+    static Optional<String> setting(Map<String, String> settings, String name) {
         return Optional.ofNullable(settings.getOrDefault(PREFIX + name, settings.get(name)))
                 .map(String::strip)
                 .filter(value -> !value.isEmpty());

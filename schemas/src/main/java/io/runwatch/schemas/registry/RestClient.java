@@ -101,8 +101,10 @@ final class RestClient {
         }
         int status = answer.status();
         if (status == 401) {
-            throw new Outage(
-                    registry + " refused the login (HTTP 401); check basic.auth.user.info or bearer.auth.token");
+            if (endpoint.login() != null) {
+                endpoint.login().forget();
+            }
+            throw new Outage(registry + " refused the login (HTTP 401); check basic.auth.user.info or bearer.auth.*");
         }
         if (status == 403) {
             throw new Outage(registry + " does not authorise this user (HTTP 403)");
@@ -141,6 +143,10 @@ final class RestClient {
         connection.setInstanceFollowRedirects(false);
         connection.setRequestProperty("Accept", MEDIA_TYPE + ", application/json");
         endpoint.headers().forEach(connection::setRequestProperty);
+        if (endpoint.login() != null) {
+            connection.setRequestProperty(
+                    "Authorization", "Bearer " + endpoint.login().token());
+        }
         if (connection instanceof HttpsURLConnection secure) {
             if (endpoint.tls() != null) {
                 secure.setSSLSocketFactory(endpoint.tls());

@@ -1,6 +1,7 @@
 package io.runwatch.schemas.registry;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.runwatch.model.Internal;
 import io.runwatch.model.event.BadInput;
 import io.runwatch.schemas.registry.RestClient.Answer;
 import java.net.URLEncoder;
@@ -10,8 +11,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 
@@ -21,6 +25,7 @@ public final class SchemaRegistry {
     private static final int SCHEMA_NOT_FOUND = 40403;
     private static final int MAX_REMEMBERED = 1_000;
     private static final int MAX_REFERENCES = 500;
+    private static final Pattern CONTEXT = Pattern.compile(":\\.[^:]+:");
 
     /** Short, because a number that a corrupt record claims today may be given to a real schema tomorrow. */
     private static final Duration UNKNOWN_FOR = Duration.ofSeconds(2);
@@ -28,8 +33,11 @@ public final class SchemaRegistry {
     private final RestClient rest;
     private final Patience patience;
     private final boolean registers;
-    private final Map<SchemaId, WriterSchema> known = new ConcurrentHashMap<>();
-    private final Map<SchemaId, Long> unknownSince = new ConcurrentHashMap<>();
+    private final Map<Question, WriterSchema> known = new ConcurrentHashMap<>();
+    private final Map<Question, Long> unknownSince = new ConcurrentHashMap<>();
+
+    /** A number means another schema in each context, and the subject tells the registry which. */
+    private record Question(SchemaId id, String subject) {}
 
     /** Takes Confluent's setting names. Makes no request yet. */
     public SchemaRegistry(Map<String, String> settings, Patience patience) {
@@ -60,23 +68,54 @@ public final class SchemaRegistry {
         }
     }
 
-    /** The schema of that id, parsed once. */
+    /** The schema of that id in the registry's default context, parsed once. */
     public WriterSchema schema(SchemaId id) {
-        WriterSchema schema = known.get(id);
+        return schema(new Question(id, ""));
+    }
+
+    /** The schema that the id stands for in the values of that topic. */
+    public WriterSchema schema(SchemaId id, String topic) {
+        return schema(new Question(id, topic + "-value"));
+    }
+
+    private WriterSchema schema(Question question) {
+        WriterSchema schema = known.get(question);
         if (schema != null) {
             return schema;
         }
-        Long since = unknownSince.get(id);
+        Long since = unknownSince.get(question);
         if (since != null && System.nanoTime() - since < UNKNOWN_FOR.toNanos()) {
             return new WriterSchema.Unknown();
         }
-        schema = patience.insist(() -> fetch(id));
+        schema = patience.insist(() -> fetch(question.id, question.subject));
         if (schema instanceof WriterSchema.Unknown) {
-            remember(unknownSince, id, System.nanoTime());
+            remember(unknownSince, question, System.nanoTime());
         } else {
-            remember(known, id, schema);
+            remember(known, question, schema);
         }
         return schema;
+    }
+
+    /** Why {@link #numberOf} would fail or wait, as far as that shows without registering anything. */
+    @Internal
+    public Optional<String> obstacle(String subject, String schemaText) {
+        Map<String, String> body = Map.of("schema", schemaText);
+        try {
+            if (rest.post("/subjects/" + encode(subject), body).isOk()) {
+                return Optional.empty();
+            }
+            if (!registers) {
+                return Optional.of(
+                        "lacks Runwatch's schema, and auto.register.schemas is false; register the .avsc file first");
+            }
+            Answer answer = rest.post("/compatibility/subjects/" + encode(subject) + "/versions/latest", body);
+            return answer.body().path("is_compatible").asBoolean(true)
+                    ? Optional.empty()
+                    : Optional.of(
+                            "holds a schema that Runwatch's is not compatible with; change its compatibility, or output.prefix");
+        } catch (Outage outage) {
+            return Optional.of(String.valueOf(outage.getMessage()));
+        }
     }
 
     /**
@@ -111,11 +150,18 @@ public final class SchemaRegistry {
         }
     }
 
-    private WriterSchema fetch(SchemaId id) {
+    private WriterSchema fetch(SchemaId id, String subject) {
+        boolean isBySubject = id instanceof SchemaId.Serial && !subject.isEmpty();
         Answer answer = rest.get(
                 id instanceof SchemaId.Guid guid
                         ? "/schemas/guids/" + guid.guid()
-                        : "/schemas/ids/" + ((SchemaId.Serial) id).number());
+                        : "/schemas/ids/" + ((SchemaId.Serial) id).number()
+                                + (isBySubject ? "?subject=" + encode(subject) : ""));
+        if (isBySubject && answer.status() == 404) {
+            // The writer may name its subjects after records. Confluent's registry allows for that by itself, and
+            // others do not.
+            return fetch(id, "");
+        }
         if (answer.errorCode() == SCHEMA_NOT_FOUND) {
             return new WriterSchema.Unknown();
         }
@@ -153,7 +199,11 @@ public final class SchemaRegistry {
     /** Adds the texts that an entry refers to, depth first and each once, and then its own. */
     private void collect(JsonNode entry, Set<String> seen, List<String> texts) {
         for (JsonNode reference : entry.path("references")) {
-            String path = "/subjects/" + encode(reference.path("subject").asText()) + "/versions/"
+            String subject = reference.path("subject").asText();
+            // One that names no context is in that of the schema which refers to it.
+            Matcher context = CONTEXT.matcher(entry.path("subject").asText());
+            String qualified = !subject.startsWith(":.") && context.lookingAt() ? context.group() + subject : subject;
+            String path = "/subjects/" + encode(qualified) + "/versions/"
                     + reference.path("version").asInt();
             if (seen.size() < MAX_REFERENCES && seen.add(path)) {
                 collect(entry(rest.get(path + "?deleted=true")), seen, texts);
@@ -169,11 +219,11 @@ public final class SchemaRegistry {
         return answer.body();
     }
 
-    private static <V> void remember(Map<SchemaId, V> memory, SchemaId id, V value) {
+    private static <V> void remember(Map<Question, V> memory, Question question, V value) {
         if (memory.size() >= MAX_REMEMBERED) {
             memory.clear();
         }
-        memory.put(id, value);
+        memory.put(question, value);
     }
 
     private static String encode(String subject) {

@@ -1,5 +1,7 @@
 package io.runwatch.schemas.wire;
 
+import java.util.Optional;
+import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Deserializer;
@@ -18,6 +20,11 @@ sealed interface Codec permits FramedCodec, SerdeCodec {
     <T extends SpecificRecord> Deserializer<T> deserializer(Class<T> type);
 
     void check();
+
+    /** Why records of that schema could not be written to the topic, if that can be told. */
+    default Optional<String> obstacle(String topic, Schema schema) {
+        return Optional.empty();
+    }
 
     void close();
 }

@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryEncoder;
@@ -39,7 +40,7 @@ final class FramedCodec implements Codec {
     public ContentDecoder contentDecoder() {
         return (topic, headers, value) -> {
             try {
-                return content(headers, Frame.present(value));
+                return content(topic, headers, Frame.present(value));
             } catch (Malformed malformed) {
                 return new Content.Unreadable(malformed.reason());
             }
@@ -75,13 +76,18 @@ final class FramedCodec implements Codec {
     }
 
     @Override
+    public Optional<String> obstacle(String topic, Schema schema) {
+        return registry.obstacle(topic + "-value", GeneratedClasses.plainText(schema));
+    }
+
+    @Override
     public void close() {}
 
-    private Content content(Headers headers, byte[] value) {
+    private Content content(String topic, Headers headers, byte[] value) {
         int start = 0;
         if (Frame.isFramed(headers, value)) {
             Frame frame = Frame.of(headers, value);
-            WriterSchema schema = registry.schema(frame.id());
+            WriterSchema schema = registry.schema(frame.id(), topic);
             if (!(schema instanceof WriterSchema.Json)) {
                 return new Content.Avro(BoundedReader.read(frame.avro(schema), value, frame.start()));
             }

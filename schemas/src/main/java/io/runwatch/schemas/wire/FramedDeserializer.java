@@ -1,6 +1,5 @@
 package io.runwatch.schemas.wire;
 
-import io.runwatch.schemas.registry.SchemaId;
 import io.runwatch.schemas.registry.SchemaRegistry;
 import java.io.IOException;
 import java.util.HashMap;
@@ -22,7 +21,7 @@ final class FramedDeserializer<T extends SpecificRecord> implements Deserializer
     private final SchemaRegistry registry;
     private final Class<T> type;
     private final SpecificData model;
-    private final Map<SchemaId, SpecificDatumReader<T>> readers = new HashMap<>();
+    private final Map<Schema, SpecificDatumReader<T>> readers = new HashMap<>();
 
     FramedDeserializer(SchemaRegistry registry, Class<T> type) {
         this.registry = registry;
@@ -42,7 +41,7 @@ final class FramedDeserializer<T extends SpecificRecord> implements Deserializer
         }
         try {
             Frame frame = Frame.of(headers, Frame.present(value));
-            Schema writer = frame.avro(registry.schema(frame.id()));
+            Schema writer = frame.avro(registry.schema(frame.id(), topic));
             // Avro's reader believes the lengths that it finds, so it sees only what has passed ours.
             BoundedReader.read(writer, value, frame.start());
             return resolve(frame, writer, value);
@@ -56,7 +55,7 @@ final class FramedDeserializer<T extends SpecificRecord> implements Deserializer
         // Avro builds its readers inside the model, which every user of the class shares.
         synchronized (model) {
             return readers.computeIfAbsent(
-                            frame.id(), id -> new SpecificDatumReader<>(writer, model.getSchema(type), model))
+                            writer, key -> new SpecificDatumReader<>(writer, model.getSchema(type), model))
                     .read(
                             null,
                             DecoderFactory.get()

@@ -14,7 +14,7 @@ final class FramedEventDecoder implements EventDecoder {
     private static final int MAX_LAYOUTS = 256;
 
     private final SchemaRegistry registry;
-    private final Map<SchemaId, Layout> layouts = new HashMap<>();
+    private final Map<String, Map<SchemaId, Layout>> layoutsByTopic = new HashMap<>();
 
     private interface Layout {
         Event read(byte[] value, int start);
@@ -29,9 +29,10 @@ final class FramedEventDecoder implements EventDecoder {
         try {
             byte[] bytes = Frame.present(value);
             Frame frame = Frame.of(headers, bytes);
+            Map<SchemaId, Layout> layouts = layoutsByTopic.computeIfAbsent(topic, name -> new HashMap<>());
             Layout layout = layouts.get(frame.id());
             if (layout == null) {
-                layout = prepare(frame.avro(registry.schema(frame.id())));
+                layout = prepare(frame.avro(registry.schema(frame.id(), topic)));
                 if (layouts.size() >= MAX_LAYOUTS) {
                     layouts.clear();
                 }

@@ -48,11 +48,18 @@ final class SerdeCodec implements Codec {
     private final Serde<Object> serde;
     private final Serializer<Object> serializer;
     private final Deserializer<Object> deserializer;
+
+    /** The same serde, unless that can give only generated classes. */
+    private final Serde<Object> generic;
+
     private final SchemaRegistry registry;
     private final Patience patience;
 
     SerdeCodec(String className, Map<String, String> settings, SchemaRegistry registry, Patience patience) {
-        this.serde = load(className, settings);
+        this.serde = load(className, settings, true);
+        String twin = className.replaceAll("SpecificAvroSerde$", "GenericAvroSerde");
+        // It looks for a class with the name of the writer's schema, and a bank's own has none.
+        this.generic = className.endsWith("SpecificAvroSerde") && exists(twin) ? load(twin, settings, false) : serde;
         this.serializer = serde.serializer();
         this.deserializer = serde.deserializer();
         this.registry = registry;
@@ -61,9 +68,10 @@ final class SerdeCodec implements Codec {
 
     @Override
     public EventDecoder eventDecoder() {
+        Deserializer<Object> events = generic.deserializer();
         return (topic, headers, value) -> {
             try {
-                IndexedRecord record = read(topic, headers, value, IndexedRecord.class);
+                IndexedRecord record = read(events, topic, headers, value, IndexedRecord.class);
                 return new Decoded.Valid(new CompatibleLayout(record.getSchema()).toEvent(record));
             } catch (Malformed malformed) {
                 return new Decoded.Invalid(malformed.reason());
@@ -80,7 +88,7 @@ final class SerdeCodec implements Codec {
                 byte[] bytes = Frame.present(value);
                 return bytes[0] == '{' || (registry.hasAddress() && Frame.isFramed(headers, bytes))
                         ? framed.decode(topic, headers, bytes)
-                        : new Content.Avro(read(topic, headers, bytes, GenericRecord.class));
+                        : new Content.Avro(read(generic.deserializer(), topic, headers, bytes, GenericRecord.class));
             } catch (Malformed malformed) {
                 return new Content.Unreadable(malformed.reason());
             }
@@ -107,7 +115,7 @@ final class SerdeCodec implements Codec {
             @Override
             public @Nullable T deserialize(String topic, Headers headers, byte @Nullable [] value) {
                 try {
-                    return value == null ? null : read(topic, headers, value, type);
+                    return value == null ? null : read(deserializer, topic, headers, value, type);
                 } catch (Malformed malformed) {
                     throw new SerializationException("a record on " + topic + ": " + malformed.reason(), malformed);
                 }
@@ -121,14 +129,15 @@ final class SerdeCodec implements Codec {
 
     @Override
     public void close() {
-        serde.close();
+        Stream.of(serde, generic).distinct().forEach(Serde::close);
     }
 
-    private <T> T read(String topic, Headers headers, byte @Nullable [] value, Class<T> type) {
+    private <T> T read(
+            Deserializer<Object> reader, String topic, Headers headers, byte @Nullable [] value, Class<T> type) {
         byte[] bytes = Frame.present(value);
         Optional<Object> read = patience.insist(() -> {
             try {
-                return Optional.ofNullable(deserializer.deserialize(topic, headers, bytes));
+                return Optional.ofNullable(reader.deserialize(topic, headers, bytes));
             } catch (InterruptException e) {
                 throw e;
             } catch (RuntimeException e) {
@@ -179,8 +188,12 @@ final class SerdeCodec implements Codec {
         }
     }
 
+    private static boolean exists(String className) {
+        return SerdeCodec.class.getResource("/" + className.replace('.', '/') + ".class") != null;
+    }
+
     @SuppressWarnings("unchecked") // What the serde takes and gives is checked record by record.
-    private static Serde<Object> load(String className, Map<String, String> settings) {
+    private static Serde<Object> load(String className, Map<String, String> settings, boolean isSpecific) {
         Serde<Object> serde;
         try {
             serde = Class.forName(className)
@@ -194,7 +207,14 @@ final class SerdeCodec implements Codec {
             throw new BadInput("value.serde " + className + " is no Kafka Serde with a public empty constructor", e);
         }
         Map<String, String> config = new HashMap<>(settings);
-        config.putIfAbsent("specific.avro.reader", "true");
+        config.compute(
+                "specific.avro.reader",
+                (name, given) -> isSpecific ? Objects.requireNonNullElse(given, "true") : "false");
+        settings.forEach((name, value) -> {
+            if (name.matches("schema\\.registry\\.(basic|bearer)\\.auth\\..*")) {
+                config.put(name.substring("schema.registry.".length()), value);
+            }
+        });
         config.putIfAbsent("avro.remove.java.properties", "true");
         if (config.containsKey("basic.auth.user.info")) {
             config.putIfAbsent("basic.auth.credentials.source", "USER_INFO");

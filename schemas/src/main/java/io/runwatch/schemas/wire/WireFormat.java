@@ -1,11 +1,13 @@
 package io.runwatch.schemas.wire;
 
+import io.runwatch.model.Internal;
 import io.runwatch.model.event.Event;
 import io.runwatch.schemas.registry.Patience;
 import io.runwatch.schemas.registry.SchemaRegistry;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Deserializer;
@@ -85,6 +87,12 @@ public final class WireFormat implements AutoCloseable {
      */
     public void check() {
         codec.check();
+    }
+
+    /** Why the registry would not let records of that class be written to the topic. Registers nothing, and does not wait. */
+    @Internal
+    public Optional<String> obstacle(String topic, Class<? extends SpecificRecord> type) {
+        return codec.obstacle(topic, SpecificData.getForClass(type).getSchema(type));
     }
 
     @Override

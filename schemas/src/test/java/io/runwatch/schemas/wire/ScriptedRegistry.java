@@ -94,6 +94,9 @@ final class ScriptedRegistry implements AutoCloseable {
                     new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8)));
             Reply reply = fault;
             if (reply == null) {
+                reply = replies.get(path + "?" + exchange.getRequestURI().getQuery());
+            }
+            if (reply == null) {
                 reply = replies.getOrDefault(path, new Reply(404, "{\"error_code\":40403,\"message\":\"Not found\"}"));
             }
             byte[] body = reply.body().getBytes(StandardCharsets.UTF_8);

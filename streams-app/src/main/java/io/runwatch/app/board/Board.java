@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * nothing else. Thread-safe; nobody may change a record that it has been given or has handed out.
  */
 public final class Board implements RecordSink {
-    private static final int LIVE_DAYS = 400;
+    static final int LIVE_DAYS = 400;
     private static final int LIVE_ALERT_CHANGES = 1000;
     private static final Duration TRAIL = Duration.ofDays(3);
     private static final Duration TRAIL_STEP = Duration.ofMinutes(5);

@@ -14,6 +14,7 @@ import io.runwatch.schemas.output.Table;
 import io.runwatch.schemas.wire.WireFormat;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -24,6 +25,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -32,7 +35,7 @@ import org.apache.kafka.common.serialization.Deserializer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Fills a board from what the monitor has committed, from the start of its topics and with no consumer group. */
+/** Fills a board from what the monitor has committed, with no consumer group. What paging needs is read first, and of the daily tables only as much as the board keeps. */
 public final class BoardFeed implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(BoardFeed.class);
     private static final Duration POLL = Duration.ofMillis(250);
@@ -51,6 +54,7 @@ public final class BoardFeed implements AutoCloseable {
     private final Consumer<SpecificRecord> onResult;
     private final Follower follower;
     private volatile boolean isCaughtUp;
+    private volatile boolean isPagingKnown;
 
     /** Reads nothing until it is started. {@code onAlert} is called on the feed's thread. */
     public BoardFeed(
@@ -87,7 +91,7 @@ public final class BoardFeed implements AutoCloseable {
             readers.put(topics.of(table), wire.deserializer(table.type()));
         }
         readers.put(statusTopic, wire.deserializer(MonitorStatus.class));
-        follower = new Follower("board", kafka, Map.of(), this::follow);
+        follower = new Follower("board", kafka, Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100), this::follow);
     }
 
     public void start() {
@@ -108,6 +112,12 @@ public final class BoardFeed implements AutoCloseable {
         return isCaughtUp;
     }
 
+    /** Whether it knows when the monitor reached the present, and which pages have been skipped. */
+    @Internal
+    public boolean isPagingKnown() {
+        return isPagingKnown;
+    }
+
     /** Why the board is not up to date; empty if it is. */
     public Optional<String> trouble() {
         return follower.trouble().or(() -> isCaughtUp ? Optional.empty() : Optional.of("reading the output topics"));
@@ -120,24 +130,72 @@ public final class BoardFeed implements AutoCloseable {
 
     private void follow(KafkaConsumer<byte[], byte[]> consumer) {
         List<TopicPartition> partitions = partitions(consumer);
-        consumer.assign(partitions);
-        Map<TopicPartition, Long> starts = consumer.beginningOffsets(partitions);
+        Map<TopicPartition, Long> starts = new HashMap<>(consumer.beginningOffsets(partitions));
         Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
-        starts.forEach((partition, start) -> {
-            long tail = partition.topic().equals(statusTopic) ? ends.getOrDefault(partition, 0L) - STATUS_TAIL : 0;
-            consumer.seek(partition, positions.getOrDefault(partition, Math.max(start, tail)));
+        starts.replaceAll((partition, start) -> partition.topic().equals(statusTopic)
+                ? Math.max(start, ends.getOrDefault(partition, 0L) - STATUS_TAIL)
+                : start);
+        readUpTo(
+                consumer,
+                partitions.stream()
+                        .filter(partition -> !tables.containsKey(partition.topic()))
+                        .toList(),
+                starts,
+                ends);
+        Optional<MonitorStatus> status = board.status();
+        isPagingKnown |= status.map(MonitorStatus::getPresentSince).isPresent();
+        status.map(MonitorStatus::getClosedUntil).ifPresent(closed -> {
+            // A day's margin for one that waits for its cutoff, and one for the zone.
+            LocalDate first = LocalDate.ofInstant(closed, zone).minusDays(Board.LIVE_DAYS + 2L);
+            starts.replaceAll((partition, start) -> isDaily(partition) && !positions.containsKey(partition)
+                    ? TailSearch.start(
+                            consumer,
+                            partition,
+                            start,
+                            ends.getOrDefault(partition, 0L),
+                            record -> isBefore(record, first))
+                    : start);
         });
+        readUpTo(consumer, partitions, starts, ends);
+        isPagingKnown = isCaughtUp = follower.isWanted();
         while (follower.isWanted()) {
-            for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
-                read(record);
-                positions.put(new TopicPartition(record.topic(), record.partition()), record.offset() + 1);
-            }
-            follower.recovered();
-            if (!isCaughtUp) {
-                isCaughtUp =
-                        ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
-            }
+            poll(consumer);
         }
+    }
+
+    private void readUpTo(
+            KafkaConsumer<byte[], byte[]> consumer,
+            List<TopicPartition> partitions,
+            Map<TopicPartition, Long> starts,
+            Map<TopicPartition, Long> ends) {
+        consumer.assign(partitions);
+        partitions.forEach(partition ->
+                consumer.seek(partition, positions.getOrDefault(partition, starts.getOrDefault(partition, 0L))));
+        while (follower.isWanted()
+                && partitions.stream()
+                        .anyMatch(partition -> consumer.position(partition) < ends.getOrDefault(partition, 0L))) {
+            poll(consumer);
+        }
+    }
+
+    private void poll(KafkaConsumer<byte[], byte[]> consumer) {
+        for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
+            decode(record).ifPresent(value -> take(record, value));
+            positions.put(new TopicPartition(record.topic(), record.partition()), record.offset() + 1);
+        }
+        follower.recovered();
+    }
+
+    private boolean isDaily(TopicPartition partition) {
+        Table table = tables.get(partition.topic());
+        return table != null && table != Table.ALERTS && table != Table.INCIDENTS;
+    }
+
+    private boolean isBefore(ConsumerRecord<byte[], byte[]> record, LocalDate first) {
+        return decode(record)
+                .filter(value ->
+                        ((SpecificRecordBase) value).get("date") instanceof LocalDate date && date.isBefore(first))
+                .isPresent();
     }
 
     private List<TopicPartition> partitions(KafkaConsumer<byte[], byte[]> consumer) {
@@ -152,11 +210,10 @@ public final class BoardFeed implements AutoCloseable {
         return partitions;
     }
 
-    private void read(ConsumerRecord<byte[], byte[]> record) {
-        SpecificRecord value;
+    private Optional<SpecificRecord> decode(ConsumerRecord<byte[], byte[]> record) {
         try {
-            value = requireNonNull(readers.get(record.topic()))
-                    .deserialize(record.topic(), record.headers(), record.value());
+            return Optional.ofNullable(requireNonNull(readers.get(record.topic()))
+                    .deserialize(record.topic(), record.headers(), record.value()));
         } catch (SerializationException e) {
             LOG.warn(
                     "skipped offset {} of {}-{}: {}",
@@ -164,8 +221,11 @@ public final class BoardFeed implements AutoCloseable {
                     record.topic(),
                     record.partition(),
                     e.getMessage());
-            return;
+            return Optional.empty();
         }
+    }
+
+    private void take(ConsumerRecord<byte[], byte[]> record, SpecificRecord value) {
         Instant writtenAt = Instant.ofEpochMilli(record.timestamp());
         if (value instanceof MonitorStatus status) {
             if (status.getClosedUntil() != null) {
@@ -179,7 +239,7 @@ public final class BoardFeed implements AutoCloseable {
             board.acts().add(act);
         } else if (value instanceof WatchlistEntry entry) {
             watchlist.add(entry);
-        } else if (value != null) {
+        } else {
             if (value instanceof DayFigures day) {
                 paging.observe(day.getDate().plusDays(1).atStartOfDay(zone).toInstant(), writtenAt);
             } else if (value instanceof AlertChange change) {

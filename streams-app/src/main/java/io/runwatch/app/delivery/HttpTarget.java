@@ -5,6 +5,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.ConnectException;
+import java.net.InetSocketAddress;
+import java.net.ProxySelector;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpConnectTimeoutException;
@@ -22,6 +25,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
 
 /** Posts JSON to one address, and reads the answer. The address is a secret and is never logged. */
 final class HttpTarget {
@@ -75,6 +80,34 @@ final class HttpTarget {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return new Outcome.Unavailable("stopped", Duration.ZERO, false);
+        }
+    }
+
+    /** Goes as far as the TLS handshake, or else to the JVM's proxy. */
+    Optional<String> unreachable() {
+        boolean isSecure = address.getScheme().equalsIgnoreCase("https");
+        int port = address.getPort() >= 0 ? address.getPort() : isSecure ? 443 : 80;
+        InetSocketAddress proxy = (InetSocketAddress)
+                ProxySelector.getDefault().select(address).get(0).address();
+        try (Socket socket = new Socket()) {
+            socket.connect(
+                    proxy == null
+                            ? new InetSocketAddress(address.getHost(), port)
+                            : new InetSocketAddress(proxy.getHostString(), proxy.getPort()),
+                    (int) TIMEOUT.toMillis());
+            socket.setSoTimeout((int) TIMEOUT.toMillis());
+            if (isSecure && proxy == null) {
+                try (SSLSocket tls = (SSLSocket)
+                        client.sslContext().getSocketFactory().createSocket(socket, address.getHost(), port, true)) {
+                    SSLParameters parameters = tls.getSSLParameters();
+                    parameters.setEndpointIdentificationAlgorithm("HTTPS");
+                    tls.setSSLParameters(parameters);
+                    tls.startHandshake();
+                }
+            }
+            return Optional.empty();
+        } catch (IOException e) {
+            return Optional.of(e.getClass().getSimpleName());
         }
     }
 

@@ -125,6 +125,12 @@ public final class Receiver {
         return outcome instanceof Outcome.Unavailable unavailable ? Optional.of(unavailable.cause()) : Optional.empty();
     }
 
+    /** Connects and sends nothing. Returns why it could not, if so. */
+    @Internal
+    public Optional<String> unreachable() {
+        return target.unreachable();
+    }
+
     /** Whether the letter tells this receiver all that the earlier ones of its subject would. Else it must wait for them. */
     boolean standsAlone(Letter letter) {
         return standsAlone.test(letter);

@@ -8,7 +8,7 @@ import io.runwatch.app.delivery.Webhook;
 import io.runwatch.app.metrics.BankGauges;
 import io.runwatch.app.metrics.Scrape;
 import io.runwatch.app.metrics.ServiceGauges;
-import io.runwatch.app.service.ClusterSetup;
+import io.runwatch.app.service.OwnTopic;
 import io.runwatch.app.service.ServiceState;
 import io.runwatch.app.topology.Topics;
 import io.runwatch.app.web.ActApi;
@@ -101,7 +101,9 @@ public final class Display implements AutoCloseable {
             ServiceState service,
             Consumer<SpecificRecord> onResult) {
         Door door = door(settings);
-        ClusterSetup.prepareForIncidents(settings, topics, kafka);
+        kafka.createIfAbsent(OwnTopic.forIncidents(settings, topics).stream()
+                .map(OwnTopic::spec)
+                .toList());
         Duration staleAfter = settings.get(DisplaySettings.STALE_AFTER);
         Paging paging =
                 new Paging(settings.get(DisplaySettings.PAGING_MAX_AGE), settings.get(DisplaySettings.PAGING_FROM));
@@ -110,7 +112,8 @@ public final class Display implements AutoCloseable {
                 : Map.of(topics.acts(), IncidentAct.class);
         BoardFeed feed = new BoardFeed(kafka, wire, topics, more, paging, settings.get(ModelSettings.ZONE), onResult);
         ActWriter acts = new ActWriter(kafka, wire, topics.acts(), feed.board().acts());
-        Webhook.Surroundings around = new Webhook.Surroundings(paging, feed::isCaughtUp, acts, feed.board()::current);
+        Webhook.Surroundings around =
+                new Webhook.Surroundings(paging, feed::isPagingKnown, acts, feed.board()::current);
         List<Webhook> webhooks = DisplaySettings.receivers(settings, applicationId).stream()
                 .map(receiver -> new Webhook(receiver, applicationId, kafka, wire, topics.of(receiver.table()), around))
                 .toList();

@@ -6,10 +6,12 @@ import io.runwatch.app.topology.InputLag;
 import io.runwatch.producers.topics.KafkaAccess;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
@@ -19,18 +21,15 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.InvalidOffsetException;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.streams.KafkaClientSupplier;
 
 /**
  * Compares how far this instance has read with where the input ends.
@@ -38,15 +37,18 @@ import org.apache.kafka.streams.KafkaClientSupplier;
  * <p>The ends come from the broker, asked afresh: a consumer's own lag stays at zero while its broker is down. The
  * position comes from the consumer, since transaction markers take offsets that no processor sees.
  */
-final class InputWatch implements InputLag, KafkaClientSupplier, AutoCloseable {
+final class InputWatch implements InputLag, AutoCloseable {
     private static final Duration INTERVAL = Duration.ofMillis(500);
     private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    private static final Duration LONGEST_STALL = Duration.ofSeconds(30);
 
     private final Admin admin;
     private final Map<TopicPartition, OffsetSpec> inputs = new HashMap<>();
     private final Map<TopicPartition, End> ends = new ConcurrentHashMap<>();
     private final Map<TopicPartition, Long> positions = new ConcurrentHashMap<>();
     private final Map<TopicPartition, Long> lastFetched = new ConcurrentHashMap<>();
+    private final Set<WatchedConsumer> consumers = ConcurrentHashMap.newKeySet();
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(task -> {
         Thread thread = new Thread(task, "runwatch-input-watch");
         thread.setDaemon(true);
@@ -83,6 +85,16 @@ final class InputWatch implements InputLag, KafkaClientSupplier, AutoCloseable {
                 .findFirst();
     }
 
+    /** A partition that has had records to read for a while, and has given none. */
+    Optional<TopicPartition> stalled() {
+        long since = System.currentTimeMillis() - LONGEST_STALL.toMillis();
+        return consumers.stream()
+                .flatMap(consumer -> consumer.stalledSince.entrySet().stream())
+                .filter(stall -> stall.getValue() < since)
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
     private void askForEnds() {
         long askedAt = System.currentTimeMillis();
         ListOffsetsResult answer =
@@ -101,29 +113,10 @@ final class InputWatch implements InputLag, KafkaClientSupplier, AutoCloseable {
         }
     }
 
-    @Override
-    public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-        return new WatchedConsumer(config);
-    }
-
-    @Override
-    public Admin getAdmin(Map<String, Object> config) {
-        return Admin.create(config);
-    }
-
-    @Override
-    public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
-        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
-    }
-
-    @Override
-    public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> config) {
-        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-    }
-
-    @Override
-    public Consumer<byte[], byte[]> getGlobalConsumer(Map<String, Object> config) {
-        return getRestoreConsumer(config);
+    Consumer<byte[], byte[]> consumer(Map<String, Object> config) {
+        WatchedConsumer consumer = new WatchedConsumer(config);
+        consumers.add(consumer);
+        return consumer;
     }
 
     @Override
@@ -136,6 +129,8 @@ final class InputWatch implements InputLag, KafkaClientSupplier, AutoCloseable {
     private record End(long offset, long askedAt) {}
 
     private final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
+        final Map<TopicPartition, Long> stalledSince = new ConcurrentHashMap<>();
+
         WatchedConsumer(Map<String, Object> config) {
             super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
         }
@@ -147,15 +142,35 @@ final class InputWatch implements InputLag, KafkaClientSupplier, AutoCloseable {
                 List<ConsumerRecord<byte[], byte[]>> fetched = records.records(partition);
                 lastFetched.put(partition, fetched.get(fetched.size() - 1).offset());
             }
+            Set<TopicPartition> stalled = new HashSet<>();
             for (TopicPartition partition : assignment()) {
                 try {
-                    positions.put(partition, position(partition, Duration.ZERO));
+                    Long position = position(partition, Duration.ZERO);
+                    End end = ends.get(partition);
+                    if (position.equals(positions.put(partition, position)) && end != null && position < end.offset) {
+                        stalled.add(partition);
+                    }
                 } catch (TimeoutException | InvalidOffsetException e) {
                     // It has no position yet, and so has not caught up.
                     positions.remove(partition);
                 }
             }
+            stalled.removeAll(paused());
+            stalledSince.keySet().retainAll(stalled);
+            stalled.forEach(partition -> stalledSince.putIfAbsent(partition, System.currentTimeMillis()));
             return records;
+        }
+
+        @Override
+        public void close(CloseOptions options) {
+            consumers.remove(this);
+            super.close(options);
+        }
+
+        @Override
+        public void close() {
+            consumers.remove(this);
+            super.close();
         }
     }
 }

@@ -4,6 +4,7 @@ import io.runwatch.app.topology.Deployment;
 import io.runwatch.app.topology.MonitorListener;
 import io.runwatch.app.topology.PagingRules;
 import io.runwatch.app.topology.RunwatchTopology;
+import io.runwatch.app.topology.Topics;
 import io.runwatch.model.Internal;
 import io.runwatch.model.event.BadInput;
 import io.runwatch.model.settings.ModelSettings;
@@ -12,8 +13,8 @@ import io.runwatch.model.state.UnreadableState;
 import io.runwatch.producers.topics.KafkaAccess;
 import io.runwatch.schemas.wire.WireFormat;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
@@ -22,12 +23,14 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.MissingSourceTopicException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.slf4j.Logger;
@@ -37,6 +40,7 @@ import org.slf4j.LoggerFactory;
 public final class MonitorService implements ServiceState, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(MonitorService.class);
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
+    private static final Duration SLOWEST_COMMIT = Duration.ofSeconds(10);
 
     /** Kafka's errors that a new thread would only meet again. */
     private static final List<Class<?>> LASTING = List.of(
@@ -49,6 +53,7 @@ public final class MonitorService implements ServiceState, AutoCloseable {
     private final KafkaAccess kafka;
     private final WireFormat wire;
     private final InputWatch input;
+    private final Readiness readiness;
     private final KafkaStreams streams;
     private final AtomicInteger monitorTasks = new AtomicInteger();
     private final AtomicLong rebalances = new AtomicLong();
@@ -56,15 +61,29 @@ public final class MonitorService implements ServiceState, AutoCloseable {
     /** Completes when a bounded input has ended or the service has stopped, with the failure if there was one. */
     private final CompletableFuture<Optional<RuntimeException>> outcome = new CompletableFuture<>();
 
-    private MonitorService(Settings settings, Deployment deployment, KafkaAccess kafka, WireFormat wire) {
+    private MonitorService(
+            Settings settings, Properties properties, Deployment deployment, KafkaAccess kafka, WireFormat wire) {
         this.kafka = kafka;
         this.wire = wire;
-        Properties properties = StreamsProperties.of(settings, kafka);
-        input = new InputWatch(kafka, deployment.topics().inputPartitions(deployment.partitions()));
+        Topics topics = deployment.topics();
+        List<TopicPartition> read = new ArrayList<>(topics.inputPartitions(deployment.partitions()));
+        read.add(new TopicPartition(RunwatchTopology.tallies(settings.get(ServiceSettings.APPLICATION_ID)), 0));
+        List<String> written = OwnTopic.all(deployment.settings(), settings, deployment.partitions()).stream()
+                .map(OwnTopic::name)
+                .toList();
+        Duration commitInterval =
+                Duration.ofMillis(Long.parseLong(String.valueOf(properties.get(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG))
+                        .strip()));
+        CommitWatch commits = new CommitWatch(SLOWEST_COMMIT.plus(commitInterval));
+        input = new InputWatch(kafka, read);
+        readiness = new Readiness(input, commits, new ClusterWatch(kafka, written, topics.status()), commitInterval);
         try {
             streams = new KafkaStreams(
-                    RunwatchTopology.build(deployment, wire, input, new Listener()), properties, input);
+                    RunwatchTopology.build(deployment, wire, input, new Listener()),
+                    properties,
+                    new WatchedClients(input, commits));
         } catch (KafkaException e) {
+            readiness.close();
             input.close();
             throw kafka.explain("start the monitor", e);
         }
@@ -79,7 +98,7 @@ public final class MonitorService implements ServiceState, AutoCloseable {
     }
 
     /**
-     * Checks the cluster and makes the output topics, but processes nothing until {@link #start}.
+     * Checks the cluster and makes its topics, but processes nothing until {@link #start}.
      *
      * @param model the {@link ModelSettings}
      * @param settings the {@link ServiceSettings}
@@ -110,8 +129,8 @@ public final class MonitorService implements ServiceState, AutoCloseable {
             WireFormat wire,
             boolean isBounded,
             Optional<PagingRules> paging) {
-        int partitions = ClusterSetup.prepare(settings, kafka);
-        ClusterSetup.prepareForIncidents(model, ServiceSettings.topics(settings), kafka);
+        Properties properties = StreamsProperties.of(settings, kafka);
+        int partitions = ClusterSetup.prepare(model, settings, kafka);
         Deployment deployment = new Deployment(
                 model,
                 ServiceSettings.topics(settings),
@@ -119,11 +138,12 @@ public final class MonitorService implements ServiceState, AutoCloseable {
                 settings.get(ServiceSettings.IDLE_TIMEOUT),
                 isBounded,
                 paging);
-        return new MonitorService(settings, deployment, kafka, wire);
+        return new MonitorService(settings, properties, deployment, kafka, wire);
     }
 
     public void start() {
         streams.start();
+        readiness.start(this::trouble);
     }
 
     /**
@@ -144,15 +164,10 @@ public final class MonitorService implements ServiceState, AutoCloseable {
 
     @Override
     public Optional<String> trouble() {
-        KafkaStreams.State state = streams.state();
         return outcome.getNow(Optional.empty())
                 .map(failure -> String.valueOf(failure.getMessage()))
                 .or(wire::trouble)
-                .or(() -> input.unreachable().map(partition -> "no broker answers for " + partition))
-                .or(() -> state == KafkaStreams.State.RUNNING
-                        ? Optional.empty()
-                        : Optional.of("Kafka Streams is "
-                                + state.name().toLowerCase(Locale.ROOT).replace('_', ' ')));
+                .or(() -> readiness.trouble(streams.state()));
     }
 
     @Override
@@ -174,6 +189,7 @@ public final class MonitorService implements ServiceState, AutoCloseable {
     @Override
     public void close() {
         outcome.complete(Optional.empty());
+        readiness.close();
         if (wire.trouble().isPresent()) {
             // A thread that is waiting for the registry would never stop.
             wire.close();

@@ -9,7 +9,7 @@ public interface ServiceState {
     /** False once it has stopped for good, so that only a restart helps. */
     boolean isAlive();
 
-    /** Why it cannot process events now, such as a rebalance or a registry outage; empty when it is ready. */
+    /** Why results are not being committed now, such as a rebalance or a registry outage; empty when it is ready. */
     Optional<String> trouble();
 
     /** Whether the monitor task runs here. One instance has it, and that one serves the bank's gauges. */

@@ -46,6 +46,15 @@ public final class StreamsProperties {
         require(properties, StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         // The newer protocol makes its own consumer, whose position InputWatch could not see.
         require(properties, StreamsConfig.GROUP_PROTOCOL_CONFIG, "classic");
+        if (!String.valueOf(properties.get(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG))
+                .strip()
+                .matches("\\d{1,9}")) {
+            throw new BadInput("commit.interval.ms must be a whole number");
+        }
+        if (properties.containsKey("topic.cleanup.policy")) {
+            throw new BadInput(
+                    "topic.cleanup.policy would lose state or results, since each topic needs its own; leave it out");
+        }
         return properties;
     }
 

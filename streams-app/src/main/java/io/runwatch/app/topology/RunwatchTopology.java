@@ -1,6 +1,7 @@
 package io.runwatch.app.topology;
 
 import io.runwatch.avro.IncidentAct;
+import io.runwatch.model.Internal;
 import io.runwatch.schemas.wire.WireFormat;
 import java.time.Duration;
 import java.util.List;
@@ -34,11 +35,17 @@ public final class RunwatchTopology {
     private static final String LEDGER = "ledger";
     private static final String MONITOR = "monitor";
 
-    /** Small segments let compaction keep a changelog, and so a restore, close to the size of its store. */
-    private static final Map<String, String> CHANGELOG = Map.of(
-            "segment.bytes", String.valueOf(64 << 20),
-            "segment.ms", String.valueOf(Duration.ofHours(1).toMillis()),
-            "min.cleanable.dirty.ratio", "0.3");
+    /** Small segments let compaction keep a changelog, and so a restore, close to the size of its store. What is erased goes within a week. */
+    @Internal
+    public static final Map<String, String> CHANGELOG = Map.of(
+            "segment.bytes",
+            String.valueOf(64 << 20),
+            "segment.ms",
+            String.valueOf(Duration.ofHours(1).toMillis()),
+            "max.compaction.lag.ms",
+            String.valueOf(Duration.ofDays(7).toMillis()),
+            "min.cleanable.dirty.ratio",
+            "0.3");
 
     private RunwatchTopology() {}
 
@@ -56,7 +63,8 @@ public final class RunwatchTopology {
                                 .withTimestampExtractor(Arrival::eventTime)
                                 .withName("events"))
                 .process(
-                        () -> new LedgerProcessor(LEDGER, deployment, lag),
+                        StageProcessor.<byte[], Arrival>supplier(
+                                LEDGER, (context, shelf) -> new LedgerStage(deployment, lag, context, shelf)),
                         Named.as(LEDGER),
                         LEDGER,
                         CommitHook.nameFor(LEDGER));
@@ -81,7 +89,10 @@ public final class RunwatchTopology {
                     Named.as("tallies-and-acts"));
         }
         KStream<String, Outgoing> fromMonitor = toMonitor.process(
-                () -> new MonitorProcessor(MONITOR, deployment, wire.deserializer(IncidentAct.class), listener),
+                StageProcessor.<String, byte[]>supplier(
+                        MONITOR,
+                        (context, shelf) -> new MonitorStage(
+                                deployment, wire.deserializer(IncidentAct.class), listener, context, shelf)),
                 Named.as(MONITOR),
                 MONITOR,
                 CommitHook.nameFor(MONITOR));
@@ -96,10 +107,17 @@ public final class RunwatchTopology {
 
     /** The topics that Kafka Streams makes for itself. */
     public static List<String> internalTopics(String applicationId) {
-        return List.of(
-                ledgerChangelog(applicationId),
-                applicationId + "-" + MONITOR + "-changelog",
-                applicationId + "-tallies-repartition");
+        return List.of(ledgerChangelog(applicationId), monitorChangelog(applicationId), tallies(applicationId));
+    }
+
+    @Internal
+    public static String monitorChangelog(String applicationId) {
+        return applicationId + "-" + MONITOR + "-changelog";
+    }
+
+    @Internal
+    public static String tallies(String applicationId) {
+        return applicationId + "-tallies-repartition";
     }
 
     private static void publish(KStream<String, Outgoing> records, WireFormat wire, String name) {

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 
 /** Keeps with each store the settings that give it its meaning, and refuses to go on under others. */
 public final class StateGuard {
-    private static final String KEY = "settings";
+    static final String KEY = "settings";
 
     private final Shelf shelf;
     private final SortedMap<String, String> current;

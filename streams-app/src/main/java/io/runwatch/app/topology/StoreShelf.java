@@ -2,24 +2,75 @@ package io.runwatch.app.topology;
 
 import io.runwatch.model.state.Shelf;
 import io.runwatch.model.state.StateReader;
+import io.runwatch.model.state.StateWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.zip.CRC32C;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 
-/** A {@link Shelf} on a state store. A large value's further {@link Pieces} have keys that sort right after its own. */
+/**
+ * A {@link Shelf} on a state store. A large value's further {@link Pieces} have keys that sort right after its own.
+ *
+ * <p>Each commit also stores a {@link KeyIndex}, by which values that have outlived their tombstones are dropped, and the sum of
+ * every other entry's CRC, which shows any further damage.
+ */
 final class StoreShelf implements Shelf {
+    /** Format 1 reads every key with the prefix {@code settings} first, so its release stops before it can write to a store that has this. */
+    private static final String CHECKSUM = StateGuard.KEY + "-checksum";
+
+    /** How a store stood when it was opened. */
+    enum Condition {
+        SOUND,
+        /** It was written before stores had checksums. */
+        UNPROVEN,
+        DAMAGED
+    }
+
     private final KeyValueStore<String, byte[]> store;
     private final Consumer<Runnable> writer;
+    private final Condition condition;
+    private final KeyIndex index = new KeyIndex();
+    private final List<String> undead = new ArrayList<>();
+    private long sum;
+    private long storedSum;
 
-    /** Writes go through {@code writer}, which decides the timestamp of their changelog records. */
+    /** Reads the whole store. Writes go through {@code writer}, which decides the timestamp of their changelog records. */
     StoreShelf(KeyValueStore<String, byte[]> store, Consumer<Runnable> writer) {
         this.store = store;
         this.writer = writer;
+        byte[] stored = store.get(CHECKSUM);
+        index.read(this);
+        try (KeyValueIterator<String, byte[]> entries = store.all()) {
+            entries.forEachRemaining(entry -> {
+                if (stored == null || index.holds(entry.key)) {
+                    index.set(entry.key, true);
+                    sum += crc(entry.key, entry.value);
+                } else if (!entry.key.equals(CHECKSUM)) {
+                    undead.add(entry.key);
+                }
+            });
+        }
+        storedSum = stored == null ? 0 : new StateReader(Pieces.join(List.of(stored))).number();
+        condition = sum == storedSum ? Condition.SOUND : stored == null ? Condition.UNPROVEN : Condition.DAMAGED;
+    }
+
+    /** Deletes again what had been deleted, and returns how many entries that were. Call it before reading. */
+    int dropUndead() {
+        int count = undead.size();
+        writer.accept(() -> undead.forEach(key -> store.put(key, null)));
+        undead.clear();
+        return count;
+    }
+
+    Condition condition() {
+        return condition;
     }
 
     @Override
@@ -42,8 +93,21 @@ final class StoreShelf implements Shelf {
                 for (int left = Pieces.following(first.value); left > 0 && entries.hasNext(); left--) {
                     pieces.add(entries.next().value);
                 }
-                action.accept(first.key, new StateReader(Pieces.join(pieces)));
+                if (!first.key.equals(CHECKSUM)) {
+                    action.accept(first.key, new StateReader(Pieces.join(pieces)));
+                }
             }
+        }
+    }
+
+    /** Call after the last write before a commit. */
+    void seal() {
+        index.save(this);
+        if (sum != storedSum) {
+            StateWriter out = new StateWriter();
+            out.number(sum);
+            writer.accept(() -> store.put(CHECKSUM, Pieces.cut(out.toBytes()).get(0)));
+            storedSum = sum;
         }
     }
 
@@ -52,8 +116,22 @@ final class StoreShelf implements Shelf {
         int count = Math.max(pieces.size(), old == null ? 0 : Pieces.following(old) + 1);
         writer.accept(() -> {
             for (int i = 0; i < count; i++) {
-                store.put(i == 0 ? key : Shelf.key(key + "\0", i), i < pieces.size() ? pieces.get(i) : null);
+                String name = i == 0 ? key : Shelf.key(key + "\0", i);
+                byte[] piece = i < pieces.size() ? pieces.get(i) : null;
+                sum += crc(name, piece) - crc(name, i == 0 ? old : store.get(name));
+                store.put(name, piece);
+                index.set(name, piece != null);
             }
         });
+    }
+
+    private static long crc(String key, byte @Nullable [] value) {
+        if (value == null) {
+            return 0;
+        }
+        CRC32C crc = new CRC32C();
+        crc.update(key.getBytes(StandardCharsets.UTF_8));
+        crc.update(value);
+        return crc.getValue();
     }
 }

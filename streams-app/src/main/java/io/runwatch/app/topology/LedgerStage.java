@@ -2,6 +2,7 @@ package io.runwatch.app.topology;
 
 import static java.util.Objects.requireNonNull;
 
+import io.runwatch.avro.IncidentAct;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.ledger.Booking;
 import io.runwatch.model.ledger.Ledger;
@@ -12,24 +13,21 @@ import io.runwatch.model.state.Shelf;
 import io.runwatch.model.tally.Tallies;
 import io.runwatch.schemas.output.Rejections;
 import io.runwatch.schemas.wire.Decoded;
+import io.runwatch.schemas.wire.EraseRequest;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.streams.processor.PunctuationType;
-import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Drives one {@link Ledger}, and reports its tallies and progress to the monitor with each commit. */
-final class LedgerProcessor implements Processor<byte[], Arrival, String, Outgoing> {
-    private static final Logger LOG = LoggerFactory.getLogger(LedgerProcessor.class);
+final class LedgerStage implements Stage<byte[], Arrival> {
     private static final String REPORTS = "reports";
 
     /** Tallies are sent this often between commits too, while they are small and still in the processor's cache. */
@@ -37,51 +35,27 @@ final class LedgerProcessor implements Processor<byte[], Arrival, String, Outgoi
 
     private static final Duration IDLE_CHECK = Duration.ofMillis(250);
 
-    private final String stage;
     private final Deployment deployment;
     private final InputLag lag;
     private final Tallies tallies = new Tallies();
     private final Map<String, Input> inputs = new LinkedHashMap<>();
 
-    // Set by init, which runs again when Kafka Streams revives a task.
-    @SuppressWarnings("NullAway.Init")
-    private ProcessorContext<String, Outgoing> context;
-
-    @SuppressWarnings("NullAway.Init")
-    private Ledger ledger;
-
-    @SuppressWarnings("NullAway.Init")
-    private StateGuard guard;
-
-    @SuppressWarnings("NullAway.Init")
-    private Shelf shelf;
-
-    @SuppressWarnings("NullAway.Init")
-    private PartitionerWatch partitioners;
-
-    @SuppressWarnings("NullAway.Init")
-    private KeyCheck keys;
-
+    private final ProcessorContext<String, Outgoing> context;
+    private final Shelf shelf;
+    private final StateGuard guard;
+    private final Ledger ledger;
+    private final KeyCheck keys;
     private int unreported;
     private long reports;
 
-    LedgerProcessor(String stage, Deployment deployment, InputLag lag) {
-        this.stage = stage;
+    LedgerStage(Deployment deployment, InputLag lag, ProcessorContext<String, Outgoing> context, Shelf shelf) {
         this.deployment = deployment;
         this.lag = lag;
-    }
-
-    @Override
-    public void init(ProcessorContext<String, Outgoing> context) {
         this.context = context;
-        shelf = new StoreShelf(context.getStateStore(stage), CommitHook.atWallClock(context));
-        tallies.clear();
-        unreported = 0;
+        this.shelf = shelf;
         guard = new StateGuard(deployment, shelf);
-        reports = 0;
         shelf.forEach(REPORTS, (key, in) -> reports = in.number());
-        partitioners = new PartitionerWatch(context.taskId().partition(), deployment.partitions());
-        ledger = new Ledger(deployment.settings(), tallies, shelf);
+        ledger = new Ledger(deployment.settings(), tallies, shelf, deployment.partitions() > 1);
         keys = new KeyCheck(deployment.settings().get(ModelSettings.UNIT), ledger::holds);
         for (String topic : deployment.topics().inputs()) {
             TopicPartition partition =
@@ -89,8 +63,6 @@ final class LedgerProcessor implements Processor<byte[], Arrival, String, Outgoi
             lag.forget(partition);
             inputs.put(topic, new Input(partition));
         }
-        context.schedule(IDLE_CHECK, PunctuationType.WALL_CLOCK_TIME, this::reportIdleInputs);
-        CommitHook.install(context, stage, this::save);
     }
 
     @Override
@@ -104,18 +76,14 @@ final class LedgerProcessor implements Processor<byte[], Arrival, String, Outgoi
                 // The clock that stamped the record may be a little ahead.
                 input.newest = Math.max(input.newest, Math.min(valid.event().time(), context.currentSystemTimeMs()));
                 input.hasNews = true;
-                if (partitioners.showsMix(record.key())) {
-                    LOG.warn(
-                            "{} is written with two partitioners, as offset {} shows. An account that both write to counts twice. Give librdkafka producers partitioner=murmur2_random, or go through runwatch bridge",
-                            input.partition,
-                            input.lastProcessed);
-                }
             } else if (booking instanceof Booking.Rejected rejected) {
                 reject(record, input, rejected.reason());
             }
         } else if (record.value().decoded() instanceof Decoded.Invalid invalid) {
-            ledger.rejectUnread();
-            reject(record, input, invalid.reason());
+            EraseRequest.of(record.key(), record.headers()).ifPresentOrElse(this::erase, () -> {
+                ledger.rejectUnread();
+                reject(record, input, invalid.reason());
+            });
         }
         if (++unreported >= MOST_RECORDS_PER_REPORT) {
             report(List.of());
@@ -145,7 +113,17 @@ final class LedgerProcessor implements Processor<byte[], Arrival, String, Outgoi
                                 record.headers())));
     }
 
-    private void save() {
+    /** The answer names the request, and nobody. */
+    private void erase(EraseRequest request) {
+        IncidentAct answer = request.answer(
+                Instant.ofEpochMilli(context.currentSystemTimeMs()),
+                context.taskId().partition(),
+                ledger.erase(request.kind(), request.id()));
+        forward(answer.getSubject(), new Outgoing.Published(deployment.topics().acts(), answer));
+    }
+
+    @Override
+    public void save() {
         if (inputs.values().stream().anyMatch(input -> input.lastProcessed >= 0)) {
             guard.save();
         }
@@ -153,7 +131,14 @@ final class LedgerProcessor implements Processor<byte[], Arrival, String, Outgoi
         ledger.save();
     }
 
-    private void reportIdleInputs(long now) {
+    @Override
+    public Duration interval() {
+        return IDLE_CHECK;
+    }
+
+    /** Reports the inputs that are idle. */
+    @Override
+    public void punctuate(long now) {
         List<Progress> idle = new ArrayList<>();
         for (Input input : inputs.values()) {
             if (input.hasNews || input.lastNewsAt == 0) {

@@ -8,6 +8,7 @@ import io.runwatch.model.progress.Inbox;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.state.Shelf;
+import io.runwatch.model.state.UnreadableState;
 import io.runwatch.model.tally.Counts;
 import io.runwatch.schemas.output.AvroResults;
 import io.runwatch.schemas.output.IncidentRecords;
@@ -24,8 +25,6 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.serialization.Deserializer;
-import org.apache.kafka.streams.processor.PunctuationType;
-import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
@@ -33,13 +32,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Drives the one {@link Monitor} from the ledgers' reports and people's acts, and publishes its results and its status. */
-final class MonitorProcessor implements Processor<String, byte[], String, Outgoing> {
-    private static final Logger LOG = LoggerFactory.getLogger(MonitorProcessor.class);
+final class MonitorStage implements Stage<String, byte[]> {
+    private static final Logger LOG = LoggerFactory.getLogger(MonitorStage.class);
 
     /** The first pieces of reports whose last has not come, by sender. */
     private static final String PARTIAL = "partial/";
 
-    /** The number of the last report taken from each sender. */
+    /** The last report taken from each sender. */
     private static final String APPLIED = "applied/";
 
     private static final Duration POLL = Duration.ofMillis(50);
@@ -49,49 +48,40 @@ final class MonitorProcessor implements Processor<String, byte[], String, Outgoi
     /** Closing years at once would outlast the transaction, so it is done this long at a time. */
     private static final long WORK_NANOS = Duration.ofMillis(200).toNanos();
 
-    private final String stage;
     private final Deployment deployment;
     private final Deserializer<IncidentAct> acts;
     private final MonitorListener listener;
     private final String settingsVersion;
-    private final Map<Integer, Long> applied = new HashMap<>();
+    private final Map<Integer, Applied> applied = new HashMap<>();
     private final Map<String, List<byte[]>> partial = new HashMap<>();
 
-    // Set by init, which runs again when Kafka Streams revives a task.
-    @SuppressWarnings("NullAway.Init")
-    private ProcessorContext<String, Outgoing> context;
-
-    @SuppressWarnings("NullAway.Init")
-    private Shelf shelf;
-
-    @SuppressWarnings("NullAway.Init")
-    private Monitor monitor;
-
-    @SuppressWarnings("NullAway.Init")
-    private Inbox inbox;
-
-    @SuppressWarnings("NullAway.Init")
-    private PagingClock paging;
-
-    private boolean isRunning;
+    private final ProcessorContext<String, Outgoing> context;
+    private final Shelf shelf;
+    private final StateGuard guard;
+    private final Monitor monitor;
+    private final Inbox inbox;
+    private final PagingClock paging;
     private boolean isStatusStale;
     private long statusAt;
     private long workedAt;
 
-    MonitorProcessor(String stage, Deployment deployment, Deserializer<IncidentAct> acts, MonitorListener listener) {
+    /** A report's number, and its offset in the tallies topic, which format 1 did not store. */
+    private record Applied(long number, long offset) {}
+
+    MonitorStage(
+            Deployment deployment,
+            Deserializer<IncidentAct> acts,
+            MonitorListener listener,
+            ProcessorContext<String, Outgoing> context,
+            Shelf shelf) {
         this.acts = acts;
-        this.stage = stage;
         this.deployment = deployment;
         this.listener = listener;
-        this.settingsVersion = deployment.settings().version();
-    }
-
-    @Override
-    public void init(ProcessorContext<String, Outgoing> context) {
         this.context = context;
+        this.shelf = shelf;
         Settings settings = deployment.settings();
-        shelf = new StoreShelf(context.getStateStore(stage), CommitHook.atWallClock(context));
-        StateGuard guard = new StateGuard(deployment, shelf);
+        settingsVersion = settings.version();
+        guard = new StateGuard(deployment, shelf);
         paging = new PagingClock(deployment.paging().orElse(PagingRules.WITHOUT_REMINDERS), shelf);
         monitor = new Monitor(
                 settings,
@@ -108,23 +98,24 @@ final class MonitorProcessor implements Processor<String, byte[], String, Outgoi
                 deployment.topics().inputPartitions(deployment.partitions()).stream()
                         .map(TopicPartition::toString)
                         .toList());
-        applied.clear();
-        shelf.forEach(APPLIED, (key, in) -> applied.put((int) Shelf.number(key), in.number()));
-        partial.clear();
+        shelf.forEach(
+                APPLIED,
+                (key, in) -> applied.put(
+                        (int) Shelf.number(key),
+                        new Applied(in.number(), in.hasMore() ? in.number() : Long.MAX_VALUE)));
         shelf.forEach(
                 PARTIAL,
                 (key, in) -> partial.computeIfAbsent(in.text(), sender -> new ArrayList<>())
                         .add(in.blob()));
-        statusAt = 0;
-        context.schedule(POLL, PunctuationType.WALL_CLOCK_TIME, this::punctuate);
-        CommitHook.install(context, stage, () -> {
-            if (inbox.save()) {
-                guard.save();
-                isStatusStale = true;
-            }
-        });
-        isRunning = true;
         listener.assigned();
+    }
+
+    @Override
+    public void save() {
+        if (inbox.save()) {
+            guard.save();
+            isStatusStale = true;
+        }
     }
 
     @Override
@@ -133,7 +124,7 @@ final class MonitorProcessor implements Processor<String, byte[], String, Outgoi
         if (deployment.topics().acts().equals(position.topic())) {
             takeAct(record, position);
         } else {
-            takeReport(record);
+            takeReport(record, position.offset());
         }
     }
 
@@ -148,9 +139,9 @@ final class MonitorProcessor implements Processor<String, byte[], String, Outgoi
         }
     }
 
-    private void takeReport(Record<String, byte[]> record) {
+    private void takeReport(Record<String, byte[]> record, long offset) {
         ReportKey key = ReportKey.parse(record.key());
-        if (key.number() != ReportKey.WITHOUT_TALLIES && key.number() <= applied.getOrDefault(key.sender(), 0L)) {
+        if (key.number() != ReportKey.WITHOUT_TALLIES && isRepeat(key, offset)) {
             return;
         }
         String sender = String.valueOf(key.sender());
@@ -167,8 +158,11 @@ final class MonitorProcessor implements Processor<String, byte[], String, Outgoi
         partial.remove(sender);
         inbox.receive(Pieces.join(pieces));
         if (key.number() != ReportKey.WITHOUT_TALLIES) {
-            applied.put(key.sender(), key.number());
-            shelf.write(Shelf.key(APPLIED, key.sender()), out -> out.number(key.number()));
+            applied.put(key.sender(), new Applied(key.number(), offset));
+            shelf.write(Shelf.key(APPLIED, key.sender()), out -> {
+                out.number(key.number());
+                out.number(offset);
+            });
         }
         // The cached clock stands still during a batch of records, so a batch gets one spell of work.
         if (workedAt != context.currentSystemTimeMs()) {
@@ -176,15 +170,32 @@ final class MonitorProcessor implements Processor<String, byte[], String, Outgoi
         }
     }
 
-    @Override
-    public void close() {
-        if (isRunning) {
-            isRunning = false;
-            listener.revoked();
+    /** A store that has been lost whole has no checksum left to fail, but then the reports' numbers jump. */
+    private boolean isRepeat(ReportKey key, long offset) {
+        Applied last = applied.getOrDefault(key.sender(), new Applied(0, -1));
+        if (key.number() <= last.number && offset <= last.offset) {
+            return true;
         }
+        if (key.number() != last.number + 1) {
+            throw new UnreadableState(
+                    "ledger " + key.sender() + " sent report " + key.number() + " where " + (last.number + 1)
+                            + " was due, so a changelog or the tallies topic has lost records; run runwatch check, and then runwatch reset");
+        }
+        return false;
     }
 
-    private void punctuate(long now) {
+    @Override
+    public void close() {
+        listener.revoked();
+    }
+
+    @Override
+    public Duration interval() {
+        return POLL;
+    }
+
+    @Override
+    public void punctuate(long now) {
         work();
         monitor.closedUntil().ifPresent(closed -> remind(closed, now));
         long age = now - statusAt;
