@@ -65,7 +65,6 @@ class OldReleaseTest {
                     parts.subList(2, 4).forEach(bank::send);
 
                     MonitorStatus status = bank.awaitQuiet(events.size());
-                    System.out.println("first:\n" + earlier.err() + "second:\n" + later.err());
                     assertThat(List.of(
                                     status.getAccepted(),
                                     status.getDuplicates(),

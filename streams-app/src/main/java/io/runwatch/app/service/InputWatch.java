@@ -6,7 +6,6 @@ import io.runwatch.app.topology.InputLag;
 import io.runwatch.producers.topics.KafkaAccess;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,15 +20,8 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.InvalidOffsetException;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /**
  * Compares how far this instance has read with where the input ends.
@@ -46,8 +38,6 @@ final class InputWatch implements InputLag, AutoCloseable {
     private final Admin admin;
     private final Map<TopicPartition, OffsetSpec> inputs = new HashMap<>();
     private final Map<TopicPartition, End> ends = new ConcurrentHashMap<>();
-    private final Map<TopicPartition, Long> positions = new ConcurrentHashMap<>();
-    private final Map<TopicPartition, Long> lastFetched = new ConcurrentHashMap<>();
     private final Set<WatchedConsumer> consumers = ConcurrentHashMap.newKeySet();
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(task -> {
         Thread thread = new Thread(task, "runwatch-input-watch");
@@ -66,15 +56,13 @@ final class InputWatch implements InputLag, AutoCloseable {
     public OptionalLong caughtUpAt(TopicPartition partition, long lastProcessed) {
         End end = ends.get(partition);
         boolean isCaughtUp = end != null
-                && positions.getOrDefault(partition, -1L) >= end.offset
-                && lastProcessed >= lastFetched.getOrDefault(partition, -1L);
+                && consumers.stream().anyMatch(consumer -> consumer.hasReached(partition, end.offset, lastProcessed));
         return isCaughtUp ? OptionalLong.of(requireNonNull(end).askedAt) : OptionalLong.empty();
     }
 
     @Override
     public void forget(TopicPartition partition) {
-        positions.remove(partition);
-        lastFetched.remove(partition);
+        consumers.forEach(consumer -> consumer.startOver(partition));
     }
 
     /** An input partition whose broker has not answered for a while. */
@@ -89,9 +77,7 @@ final class InputWatch implements InputLag, AutoCloseable {
     Optional<TopicPartition> stalled() {
         long since = System.currentTimeMillis() - LONGEST_STALL.toMillis();
         return consumers.stream()
-                .flatMap(consumer -> consumer.stalledSince.entrySet().stream())
-                .filter(stall -> stall.getValue() < since)
-                .map(Map.Entry::getKey)
+                .flatMap(consumer -> consumer.stalledBefore(since))
                 .findFirst();
     }
 
@@ -114,7 +100,9 @@ final class InputWatch implements InputLag, AutoCloseable {
     }
 
     Consumer<byte[], byte[]> consumer(Map<String, Object> config) {
-        WatchedConsumer consumer = new WatchedConsumer(config);
+        WatchedConsumer consumer =
+                new WatchedConsumer(config, partition -> ends.getOrDefault(partition, new End(-1, 0)).offset);
+        consumers.removeIf(WatchedConsumer::isClosed);
         consumers.add(consumer);
         return consumer;
     }
@@ -127,50 +115,4 @@ final class InputWatch implements InputLag, AutoCloseable {
 
     /** The offset after the last record, open transactions included, as of a wall-clock time or later. */
     private record End(long offset, long askedAt) {}
-
-    private final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
-        final Map<TopicPartition, Long> stalledSince = new ConcurrentHashMap<>();
-
-        WatchedConsumer(Map<String, Object> config) {
-            super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-        }
-
-        @Override
-        public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
-            ConsumerRecords<byte[], byte[]> records = super.poll(timeout);
-            for (TopicPartition partition : records.partitions()) {
-                List<ConsumerRecord<byte[], byte[]>> fetched = records.records(partition);
-                lastFetched.put(partition, fetched.get(fetched.size() - 1).offset());
-            }
-            Set<TopicPartition> stalled = new HashSet<>();
-            for (TopicPartition partition : assignment()) {
-                try {
-                    Long position = position(partition, Duration.ZERO);
-                    End end = ends.get(partition);
-                    if (position.equals(positions.put(partition, position)) && end != null && position < end.offset) {
-                        stalled.add(partition);
-                    }
-                } catch (TimeoutException | InvalidOffsetException e) {
-                    // It has no position yet, and so has not caught up.
-                    positions.remove(partition);
-                }
-            }
-            stalled.removeAll(paused());
-            stalledSince.keySet().retainAll(stalled);
-            stalled.forEach(partition -> stalledSince.putIfAbsent(partition, System.currentTimeMillis()));
-            return records;
-        }
-
-        @Override
-        public void close(CloseOptions options) {
-            consumers.remove(this);
-            super.close(options);
-        }
-
-        @Override
-        public void close() {
-            consumers.remove(this);
-            super.close();
-        }
-    }
 }

@@ -14,6 +14,6 @@ public interface InputLag {
      */
     OptionalLong caughtUpAt(TopicPartition partition, long lastProcessed);
 
-    /** A task starts on {@code partition}, so what was fetched for an earlier one no longer counts. */
+    /** A task starts on {@code partition}, so what was fetched for an earlier one no longer counts, and is fetched again. */
     void forget(TopicPartition partition);
 }

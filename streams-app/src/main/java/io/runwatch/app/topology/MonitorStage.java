@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.SerializationException;
@@ -71,6 +72,7 @@ final class MonitorStage implements Stage<String, byte[]> {
     MonitorStage(
             Deployment deployment,
             Deserializer<IncidentAct> acts,
+            InputLag lag,
             MonitorListener listener,
             ProcessorContext<String, Outgoing> context,
             Shelf shelf) {
@@ -107,6 +109,10 @@ final class MonitorStage implements Stage<String, byte[]> {
                 PARTIAL,
                 (key, in) -> partial.computeIfAbsent(in.text(), sender -> new ArrayList<>())
                         .add(in.blob()));
+        Stream.of(
+                        RunwatchTopology.tallies(context.applicationId()),
+                        deployment.topics().acts())
+                .forEach(topic -> lag.forget(new TopicPartition(topic, 0)));
         listener.assigned();
     }
 

@@ -92,7 +92,7 @@ public final class RunwatchTopology {
                 StageProcessor.<String, byte[]>supplier(
                         MONITOR,
                         (context, shelf) -> new MonitorStage(
-                                deployment, wire.deserializer(IncidentAct.class), listener, context, shelf)),
+                                deployment, wire.deserializer(IncidentAct.class), lag, listener, context, shelf)),
                 Named.as(MONITOR),
                 MONITOR,
                 CommitHook.nameFor(MONITOR));
