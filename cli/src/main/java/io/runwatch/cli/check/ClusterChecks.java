@@ -25,9 +25,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.QuorumInfo;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.StreamsConfig;
 
 /** The checks of the settings, the brokers, the topics and the clocks. Each may throw with the cause of its failure. */
@@ -48,7 +52,17 @@ final class ClusterChecks {
         Properties properties = StreamsProperties.of(settings, kafka);
         Map<String, Object> consumer;
         try {
-            consumer = new StreamsConfig(properties).getMainConsumerConfigs("group", "client", 0);
+            StreamsConfig config = new StreamsConfig(properties);
+            consumer = config.getMainConsumerConfigs("group", "client", 0);
+            // A client checks its settings as it is made.
+            new KafkaConsumer<>(
+                            config.getRestoreConsumerConfigs("client"),
+                            new ByteArrayDeserializer(),
+                            new ByteArrayDeserializer())
+                    .close();
+            new KafkaProducer<>(
+                            config.getProducerConfigs("client"), new ByteArraySerializer(), new ByteArraySerializer())
+                    .close(Duration.ZERO);
         } catch (KafkaException e) {
             throw kafka.explain("start the monitor", e);
         }

@@ -97,10 +97,7 @@ final class InputSample {
     }
 
     private void read(KafkaAccess kafka, List<TopicPartition> partitions) {
-        Map<String, Object> config = kafka.consumerConfig();
-        config.remove(ConsumerConfig.GROUP_ID_CONFIG);
-        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
-        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        Map<String, Object> config = kafka.readerConfig();
         config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 20);
         EventDecoder decoder = wire.eventDecoder();
         try (KafkaConsumer<byte[], byte[]> consumer =

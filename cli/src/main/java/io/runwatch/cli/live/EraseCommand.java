@@ -23,7 +23,6 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -85,7 +84,7 @@ public final class EraseCommand implements Callable<Integer> {
         Map<String, Integer> answers;
         try (WireFormat wire = configuration.wire();
                 KafkaConsumer<byte[], byte[]> consumer = new KafkaConsumer<>(
-                        readerConfig(kafka), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+                        kafka.readerConfig(), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
             wire.check();
             TopicPartition partition = new TopicPartition(acts, 0);
             consumer.assign(List.of(partition));
@@ -103,7 +102,7 @@ public final class EraseCommand implements Callable<Integer> {
         int erased = answers.values().stream().mapToInt(Integer::intValue).sum();
         if (erased == 0) {
             throw new IllegalStateException("the monitor holds no such " + (account != null ? "account" : "customer")
-                    + ": it is misspelt, or forgotten already");
+                    + ": it is misspelt, or forgotten already. Whatever was left of it is purged");
         }
         spec.commandLine()
                 .getOut()
@@ -129,14 +128,6 @@ public final class EraseCommand implements Callable<Integer> {
                 account != null ? ModelSettings.Unit.ACCOUNT : ModelSettings.Unit.CUSTOMER,
                 account != null ? account : requireNonNull(customer),
                 "erase-" + UUID.randomUUID());
-    }
-
-    private static Map<String, Object> readerConfig(KafkaAccess kafka) {
-        Map<String, Object> config = kafka.consumerConfig();
-        config.remove(ConsumerConfig.GROUP_ID_CONFIG);
-        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
-        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-        return config;
     }
 
     private static void send(EraseRequest request, KafkaAccess kafka, String input, int partitions) {

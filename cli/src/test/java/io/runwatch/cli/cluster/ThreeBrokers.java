@@ -106,11 +106,7 @@ public final class ThreeBrokers implements AutoCloseable {
     }
 
     public void start(int id) throws IOException {
-        brokers[id] = Program.java(
-                folder,
-                Map.of("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx512m"),
-                Node.class,
-                id + ".properties");
+        brokers[id] = Program.java(folder, Map.of("JAVA_TOOL_OPTIONS", "-Xmx512m"), Node.class, id + ".properties");
     }
 
     public void startRegistry() {

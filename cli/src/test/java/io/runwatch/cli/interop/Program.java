@@ -47,7 +47,13 @@ public final class Program implements AutoCloseable {
 
     public static Program java(Path folder, Map<String, String> environment, Class<?> main, Object... args)
             throws IOException {
-        Stream<Object> java = Stream.of(JAVA, "-cp", System.getProperty("java.class.path"), main.getName());
+        Stream<Object> java = Stream.of(
+                JAVA,
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName());
         return start(
                 folder, environment, Stream.concat(java, Arrays.stream(args)).toArray());
     }

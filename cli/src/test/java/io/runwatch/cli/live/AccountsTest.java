@@ -67,7 +67,7 @@ class AccountsTest {
 
             assertThat(bank.alerts()).singleElement().satisfies(alert -> {
                 assertThat(alert.getKind()).isEqualTo("FEED");
-                assertThat(alert.getMessage()).startsWith(moved.size() + " accounts are open in two partitions");
+                assertThat(alert.getMessage()).startsWith(moved.size() + " accounts are split between two partitions");
             });
             assertThat(bank.run("check").out())
                     .contains("FAIL  partitioner: " + moved.size() + " of 201", "murmur2_random");

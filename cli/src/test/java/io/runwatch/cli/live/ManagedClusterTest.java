@@ -123,6 +123,8 @@ class ManagedClusterTest {
     @CsvSource({
         "msk-own, topic.segment.ms, 600000, segment.ms is not allowed",
         "policy, topic.cleanup.policy, delete, would lose state",
+        "aborted, main.consumer.isolation.level, read_uncommitted, must stay read_committed",
+        "acks, producer.acks, 1, acks to all",
         "copies, replication.factor, 3, replication factor"
     })
     void aSettingThatCannotHoldEndsServeAndFailsCheck(String name, String setting, String value, String cause)

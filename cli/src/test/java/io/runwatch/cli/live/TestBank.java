@@ -111,9 +111,7 @@ final class TestBank implements AutoCloseable {
     /** {@code runwatch serve} in a process of its own. */
     Instance startProcess(String dataDir) throws IOException {
         return new Instance(keep(Program.runwatch(
-                folder,
-                Map.of("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx512m"),
-                arguments("serve", "--data-dir", dataDir))));
+                folder, Map.of("JAVA_TOOL_OPTIONS", "-Xmx512m"), arguments("serve", "--data-dir", dataDir))));
     }
 
     Invocation run(Object... words) {

@@ -20,6 +20,7 @@ final class FeedWording {
 
     private final ZoneId zone;
     private final Money money;
+    private final boolean judgesCustomers;
     private final int trialAge;
     private final double minimum;
     private final double moneyShare;
@@ -27,6 +28,7 @@ final class FeedWording {
     FeedWording(Settings settings) {
         zone = settings.get(ModelSettings.ZONE);
         money = settings.get(ModelSettings.CURRENCY);
+        judgesCustomers = settings.get(ModelSettings.UNIT) == ModelSettings.Unit.CUSTOMER;
         trialAge = settings.get(ModelSettings.TRIAL_AGE);
         minimum = settings.get(ModelSettings.COVERAGE_MINIMUM);
         moneyShare = settings.get(ModelSettings.FEED_MONEY);
@@ -76,8 +78,11 @@ final class FeedWording {
                         accounts,
                         0,
                         Wording.format(
-                                "%,d %s open in two partitions and counted twice, so deposits and the signs of a run are wrong. The producers differ in their partitioner or their keys; runwatch check says how.",
-                                accounts, accounts == 1 ? "account is" : "accounts are")));
+                                "%,d %s split between two partitions and miscounted, so deposits and the signs of a run are wrong. The producers differ in their partitioner or their keys; runwatch check says how.",
+                                accounts,
+                                judgesCustomers
+                                        ? "accounts or customers are"
+                                        : accounts == 1 ? "account is" : "accounts are")));
     }
 
     FeedFault lowCoverage(Scope scope, double coverage, long deposits) {

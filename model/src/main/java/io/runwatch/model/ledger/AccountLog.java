@@ -32,7 +32,7 @@ final class AccountLog implements RecentIds.Archive {
     private static final int ACCOUNT = -1;
     private static final int CUSTOMER = -2;
     private static final int FORGOTTEN = -3;
-    private static final int ERASED = -4;
+    private static final int PURGE = -4;
 
     private static final int BLOCK_BYTES = 64 * 1024;
 
@@ -52,6 +52,7 @@ final class AccountLog implements RecentIds.Archive {
     private final List<Logged> entries = new ArrayList<>();
     private final List<Logged> changed = new ArrayList<>();
     private final Deque<Account> withoutCore = new ArrayDeque<>();
+    private final List<String> removed = new ArrayList<>();
     private final StateWriter block = new StateWriter();
 
     private long firstBlock;
@@ -78,6 +79,7 @@ final class AccountLog implements RecentIds.Archive {
         List.copyOf(customers.values()).forEach(this::removeIfWithoutAccounts);
         entries.removeIf(entry -> entry.isGone);
         gone = 0;
+        removed.clear();
         for (Logged entry : entries) {
             if (entry instanceof Account account && !account.hasCore) {
                 withoutCore.add(account);
@@ -119,12 +121,28 @@ final class AccountLog implements RecentIds.Archive {
         return customers.get(id);
     }
 
-    /**
-     * Removes an account, and its customer if that has no other.
-     *
-     * @param isErased whether its stored copies are to go at once
-     */
-    void remove(Account account, boolean isErased) {
+    boolean knows(String id) {
+        return find(id) != null || customers.containsKey(id);
+    }
+
+    /** The ids of the accounts and customers that have been removed since the last call. */
+    List<String> takeRemoved() {
+        List<String> taken = removed.isEmpty() ? List.of() : List.copyOf(removed);
+        removed.clear();
+        return taken;
+    }
+
+    /** Has the stored copies of all that has been removed go at once, and not with the next sweep. */
+    void purge() {
+        if (isStored()) {
+            block.number(PURGE);
+            endEntry();
+            owesPurge = true;
+        }
+    }
+
+    /** Removes an account, and its customer if that has no other. */
+    void remove(Account account) {
         Customer owner = account.customer;
         account.recentIds.discardPages(this, account.olderIds);
         drop(account);
@@ -136,10 +154,9 @@ final class AccountLog implements RecentIds.Archive {
             }
         }
         if (isStored()) {
-            block.number(isErased ? ERASED : FORGOTTEN);
+            block.number(FORGOTTEN);
             block.text(account.id);
             endEntry();
-            owesPurge |= isErased;
         }
     }
 
@@ -158,6 +175,7 @@ final class AccountLog implements RecentIds.Archive {
 
     private void markGone(Logged entry) {
         entry.isGone = true;
+        removed.add(entry.id);
         if (++gone > entries.size() / 8) {
             entries.removeIf(each -> each.isGone);
             gone = 0;
@@ -283,7 +301,10 @@ final class AccountLog implements RecentIds.Archive {
     }
 
     private void readMarker(StateReader in) {
-        owesPurge |= in.number(ERASED, FORGOTTEN) == ERASED;
+        if (in.number(PURGE, FORGOTTEN) == PURGE) {
+            owesPurge = true;
+            return;
+        }
         Account account = find(in.text());
         if (account != null) {
             drop(account);

@@ -3,23 +3,37 @@ package io.runwatch.model.ledger;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.state.Shelf;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Up to when the accounts that have been removed had events, so that a history which is sent again does not bring them back.
- * It is a count-min sketch of times: its size is fixed, it names nobody, and it errs only toward a later time.
+ * It is a Bloom filter of their ids and a count-min sketch of their times. Its size is fixed, and it holds no id. It mistakes another
+ * account for one of them once in 60 when 100,000 have been removed, and then only for an event older than theirs.
  */
 final class LastEvents {
     private static final String KEY = "last-events";
+    private static final String PAGES = "removed/";
     private static final int ROW = 2048;
+    private static final int PAGE_COUNT = 32;
+    private static final int PAGE_BITS = 1 << 15;
+    private static final int PROBES = 3;
 
     /** Two rows of epoch milliseconds, each plus one, so that zero is none. */
     private final long[] slots = new long[2 * ROW];
 
+    /** An id's bits lie in one page, so that only that is stored again. */
+    private final BitSet[] pages =
+            Stream.generate(BitSet::new).limit(PAGE_COUNT).toArray(BitSet[]::new);
+
+    private final BitSet changedPages = new BitSet();
     private long latest;
-    private boolean isChanged;
 
     LastEvents(Shelf shelf) {
         shelf.forEach(KEY, (key, in) -> Arrays.setAll(slots, slot -> in.number()));
+        shelf.forEach(
+                PAGES, (key, in) -> pages[Math.floorMod(Shelf.number(key), PAGE_COUNT)] = BitSet.valueOf(in.blob()));
         latest = Arrays.stream(slots).max().orElse(0);
     }
 
@@ -29,7 +43,8 @@ final class LastEvents {
             slots[slot(hash, row)] = Math.max(slots[slot(hash, row)], account.newest + 1);
         }
         latest = Math.max(latest, account.newest + 1);
-        isChanged = true;
+        IntStream.range(0, PROBES).forEach(probe -> pages[page(hash)].set(bit(hash, probe)));
+        changedPages.set(page(hash));
     }
 
     boolean mayHaveHad(Event event) {
@@ -37,14 +52,25 @@ final class LastEvents {
             return false;
         }
         long hash = RecentIds.hash(event.account());
-        return event.time() < Math.min(slots[slot(hash, 0)], slots[slot(hash, 1)]);
+        return event.time() < Math.min(slots[slot(hash, 0)], slots[slot(hash, 1)])
+                && IntStream.range(0, PROBES).allMatch(probe -> pages[page(hash)].get(bit(hash, probe)));
     }
 
     void save(Shelf shelf) {
-        if (isChanged) {
+        if (!changedPages.isEmpty()) {
             shelf.write(KEY, out -> Arrays.stream(slots).forEach(out::number));
-            isChanged = false;
+            changedPages.stream()
+                    .forEach(page -> shelf.write(Shelf.key(PAGES, page), out -> out.blob(pages[page].toByteArray())));
+            changedPages.clear();
         }
+    }
+
+    private static int page(long hash) {
+        return (int) (hash >>> 59);
+    }
+
+    private static int bit(long hash, int probe) {
+        return (int) (hash >>> (15 * probe)) & (PAGE_BITS - 1);
     }
 
     private static int slot(long hash, int row) {

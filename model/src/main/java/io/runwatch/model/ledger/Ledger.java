@@ -35,7 +35,7 @@ public final class Ledger {
 
     private final String currency;
     private final boolean judgesCustomers;
-    private final boolean sharesBank;
+    private final Openings openings;
     private final BankTime time;
     private final Tallies tallies;
     private final AccountLog accounts;
@@ -56,7 +56,7 @@ public final class Ledger {
     /** One that {@code sharesBank} with others tallies which accounts it has open, so that the monitor sees one that is in two. */
     @Internal
     public Ledger(Settings settings, Tallies tallies, Shelf shelf, boolean sharesBank) {
-        this.sharesBank = sharesBank;
+        this.openings = new Openings(sharesBank);
         PayCycles payCycles = new PayCycles(settings);
         this.currency = settings.get(ModelSettings.CURRENCY).currency();
         this.time = new BankTime(settings.get(ModelSettings.ZONE), settings.get(ModelSettings.TICK));
@@ -92,7 +92,9 @@ public final class Ledger {
             tallies.countDuplicate();
             return Booking.DUPLICATE;
         }
-        if (retention.mayBeRepeat(event)) {
+        boolean isBeforeItsTime =
+                account == null || (account.cell != null && time.dayOf(event.time()) <= account.firstDay);
+        if (isBeforeItsTime && retention.mayBeRepeat(event)) {
             countUnbooked(event, true);
             tallies.countRejected();
             return new Booking.Rejected("too old: it may belong to an account that has since been forgotten or erased");
@@ -135,11 +137,23 @@ public final class Ledger {
                 : Stream.ofNullable(accounts.find(id))
                         .filter(account -> kind == ModelSettings.Unit.ACCOUNT && account.cell != null)
                         .toList();
-        long now = found.isEmpty()
-                ? 0
-                : accounts.all().mapToLong(account -> account.newest).max().orElse(0);
+        long now = accounts.all().mapToLong(account -> account.newest).max().orElse(0);
         found.forEach(account -> erase(account, now));
+        // One that has been forgotten may still have copies.
+        accounts.purge();
+        if (holdings != null && found.isEmpty() && !accounts.knows(id)) {
+            tallies.tick(time.tickOf(now)).addErased(id);
+        }
+        reportRemoved(now);
         return found.size();
+    }
+
+    private void reportRemoved(long now) {
+        for (String id : accounts.takeRemoved()) {
+            if (holdings != null && !accounts.knows(id)) {
+                tallies.tick(time.tickOf(now)).addErased(id);
+            }
+        }
     }
 
     private void erase(Account account, long now) {
@@ -148,22 +162,18 @@ public final class Ledger {
         holder.overlap = null;
         if (account.isOpen()) {
             long newest = account.newest;
-            boolean wasTallied = isTalliedAsOpen(account);
+            int before = openings.of(account);
             TickTally tick = bookkeeper
                     .post(Event.of("", now, account.id, EventType.CLOSE, 0), account)
                     .tick();
-            tallyOpening(account, wasTallied, tick);
+            openings.tally(account, before, tick);
             account.newest = newest;
             if (holdings != null && account.customer != null) {
                 holdings.report(account);
             }
         }
-        retention.remove(account, true);
-        if (!holder.isGone) {
-            accounts.changed(holder);
-        } else if (holdings != null) {
-            tallies.tick(time.tickOf(now)).addErased(holder.id);
-        }
+        retention.remove(account);
+        accounts.changed(holder);
     }
 
     /** Stores the accounts that have changed. The tallies are the caller's to pass on. */
@@ -189,21 +199,24 @@ public final class Ledger {
         }
         Account account = remember(event, known, hash);
         String owner = judgesCustomers ? event.owner() : null;
-        Customer before = account.customer;
+        Customer former = account.customer;
         // An open account stays with its customer, because its partition cannot change.
-        if (owner != null && !account.isOpen() && (before == null || !before.id.equals(owner))) {
+        if (owner != null && !account.isOpen() && (former == null || !former.id.equals(owner))) {
             account.startAfresh();
             account.join(retention.customer(owner, event.time()));
-            if (before != null) {
-                accounts.removeIfWithoutAccounts(before);
-                accounts.changed(before);
+            if (former != null) {
+                accounts.removeIfWithoutAccounts(former);
+                accounts.changed(former);
             }
         }
         boolean wasNotable =
                 holdings != null && time.dayOf(event.time()) <= account.depositor.day && holdings.isNotable(account);
-        boolean wasTallied = isTalliedAsOpen(account);
+        int before = openings.of(account);
         Bookkeeper.Outcome outcome = rebooker.post(event, account);
-        tallyOpening(account, wasTallied, outcome.tick());
+        openings.tally(account, before, outcome.tick());
+        if (known == null && event.type() == EventType.CLOSE) {
+            openings.tallyStrayClosing(account, outcome.tick());
+        }
         if (holdings != null) {
             reportHoldings(holdings, account, wasNotable, outcome.tick());
         }
@@ -220,18 +233,8 @@ public final class Ledger {
         }
         tallies.countAccepted(outcome.isLate(), outcome.isMismatch());
         retention.follow(account, event.time());
+        reportRemoved(Math.max(event.time(), account.newest));
         return Booking.ACCEPTED;
-    }
-
-    /** An account from format 1 is tallied when it gets its core. */
-    private boolean isTalliedAsOpen(Account account) {
-        return sharesBank && account.hasCore && account.isOpen();
-    }
-
-    private void tallyOpening(Account account, boolean wasTallied, TickTally tick) {
-        if (isTalliedAsOpen(account) != wasTallied) {
-            tick.addOpening(RecentIds.hash(account.id), wasTallied ? -1 : 1);
-        }
     }
 
     private void reportHoldings(Holdings reporter, Account account, boolean wasNotable, TickTally tick) {
@@ -250,7 +253,7 @@ public final class Ledger {
             Account idle = accounts.nextWithoutCore();
             if (!idle.hasCore && idle.cell != null && !idle.isGone) {
                 bookkeeper.upgrade(idle, today, tick);
-                tallyOpening(idle, false, tick);
+                openings.tally(idle, Openings.NEITHER, tick);
                 accounts.changed(idle);
             }
         }

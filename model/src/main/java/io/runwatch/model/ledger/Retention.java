@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Forgets closed accounts, {@code forget.after} from their last event.
  *
- * <p>Whether an event finds its account forgotten follows from the two times alone, and so not from the partition. Accounts
+ * <p>Whether an event finds its account forgotten follows from the two times alone, and so not from the partition, unless the event is over a day late. Accounts
  * that no event asks for are removed a day later, a few with each event.
  */
 final class Retention {
@@ -40,8 +40,8 @@ final class Retention {
     @Nullable
     Account accountOf(Event event) {
         Account account = accounts.find(event.account());
-        if (account != null && account.isClosed() && event.time() >= account.newest + keep) {
-            remove(account, false);
+        if (account != null && isDue(account, event.time())) {
+            remove(account);
             return null;
         }
         return account;
@@ -50,8 +50,10 @@ final class Retention {
     /** The customer as an event at that time finds it: new, if all its accounts are forgotten by then. */
     Customer customer(String id, long time) {
         Customer known = accounts.findCustomer(id);
-        if (known != null && known.openAccounts == 0 && time >= known.newest + keep) {
-            known.accounts().forEach(account -> remove(account, false));
+        if (known != null
+                && known.openAccounts == 0
+                && known.accounts().stream().allMatch(account -> isDue(account, time))) {
+            known.accounts().forEach(account -> remove(account));
         }
         return accounts.customer(id);
     }
@@ -70,20 +72,24 @@ final class Retention {
             Closed first = queue.remove();
             first.account.isQueued = false;
             if (first.account.newest == first.newest && first.account.isClosed() && !first.account.isGone) {
-                remove(first.account, false);
+                remove(first.account);
             }
             watch(first.account);
         }
     }
 
     /** The account must be closed. */
-    void remove(Account account, boolean isErased) {
+    void remove(Account account) {
         removed.add(account);
-        accounts.remove(account, isErased);
+        accounts.remove(account);
     }
 
     void save() {
         removed.save(shelf);
+    }
+
+    private boolean isDue(Account account, long time) {
+        return account.isClosed() && time >= account.newest + keep;
     }
 
     private void watch(Account account) {

@@ -12,6 +12,7 @@ final class AccountChanges {
     /** Openings less closings, by the hash of the account's id. */
     final LongIntHashMap openings = new LongIntHashMap();
 
+    final List<Long> strayClosings = new ArrayList<>();
     final List<String> erased = new ArrayList<>();
 
     void write(StateWriter out) {
@@ -20,11 +21,13 @@ final class AccountChanges {
             out.bits(opening.key);
             out.number(opening.value);
         }
+        out.each(strayClosings, out::bits);
         out.each(erased, out::text);
     }
 
     void addFrom(StateReader in) {
         in.each(() -> openings.addTo(in.bits(), in.number(-Short.MAX_VALUE, Short.MAX_VALUE)));
+        in.each(() -> strayClosings.add(in.bits()));
         in.each(() -> erased.add(in.text()));
     }
 }

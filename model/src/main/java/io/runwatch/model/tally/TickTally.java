@@ -135,6 +135,17 @@ public final class TickTally {
         }
     }
 
+    /** Notes that a ledger has closed an account that it did not know. */
+    @Internal
+    public void addStrayClosing(long account) {
+        accountChanges().strayClosings.add(account);
+    }
+
+    @Internal
+    public List<Long> strayClosings() {
+        return accounts == null ? List.of() : accounts.strayClosings;
+    }
+
     @Internal
     public void addErased(String depositor) {
         accountChanges().erased.add(depositor);
@@ -205,6 +216,7 @@ public final class TickTally {
         other.readings().forEach(this::addReading);
         other.holdings().forEach(this::addHolding);
         other.forEachOpening(this::addOpening);
+        other.strayClosings().forEach(this::addStrayClosing);
         other.erased().forEach(this::addErased);
         if (other.traffic != null) {
             traffic().addAll(other.traffic);

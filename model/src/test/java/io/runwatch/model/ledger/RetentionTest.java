@@ -16,6 +16,7 @@ import io.runwatch.model.settings.Settings;
 import io.runwatch.model.tally.Cell;
 import io.runwatch.model.tally.Figure;
 import io.runwatch.model.tally.Tallies;
+import io.runwatch.model.tally.TickTally;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
@@ -136,5 +137,37 @@ class RetentionTest {
         assertThat(ledger.holds("FR-4")).isTrue();
         assertThat(sum(Figure.DEPOSITS)).isEqualTo(400);
         assertThat(sum(Figure.WITHDRAWALS)).isZero();
+    }
+
+    @Test
+    void manyForgottenAccountsDoNotKeepOthersOldEventsOut() {
+        IntStream.range(0, 1000).forEach(i -> ledger.book(event(0, "open" + i, DEPOSIT, 1)));
+        for (int i = 0; i < 15_000; i++) {
+            ledger.book(event(i / 50, "gone" + i, CLOSE, 0));
+        }
+        restart();
+
+        assertThat(IntStream.range(0, 1000))
+                .allMatch(i -> ledger.book(event(100, "open" + i, DEPOSIT, 2)) instanceof Booking.Accepted)
+                .filteredOn(i -> ledger.book(event(100, "new" + i, DEPOSIT, 2)) instanceof Booking.Rejected)
+                .hasSizeLessThanOrEqualTo(1);
+    }
+
+    @Test
+    void whoIsForgottenLeavesTheWatchlistAndErasingThemPurgesTheirCopies() {
+        settings = ModelSettings.of(Map.of("forget.after", "10d", "watchlist", "true"));
+        restart();
+        IntStream.range(0, 100).forEach(i -> ledger.book(event(0, "open" + i, DEPOSIT, 1)));
+        ledger.book(event(0, "secret", CLOSE, 0));
+        ledger.book(event(20, "open0", DEPOSIT, 2));
+        ledger.save();
+
+        assertThat(tallies.takeTicks(0, Long.MAX_VALUE).values())
+                .flatMap(TickTally::erased)
+                .containsExactly("secret");
+        assertThat(ledger.erase(ACCOUNT, "secret")).isZero();
+        ledger.save();
+        ledger.save();
+        assertThat(isStored("secret")).isFalse();
     }
 }

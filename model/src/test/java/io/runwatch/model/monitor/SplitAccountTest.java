@@ -11,12 +11,13 @@ import io.runwatch.model.event.EventType;
 import io.runwatch.model.settings.ModelSettings;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class SplitAccountTest {
     private static final long START = Instant.parse("2024-03-04T00:00:00Z").toEpochMilli();
 
-    private final Pipeline pipeline = new Pipeline(ModelSettings.defaults(), 2);
+    private Pipeline pipeline = new Pipeline(ModelSettings.defaults(), 2);
 
     private void book(int partition, int minute, String account, EventType type) {
         pipeline.book(
@@ -43,7 +44,7 @@ class SplitAccountTest {
 
         assertThat(feedAlerts(pipeline.finish()))
                 .satisfiesExactly(
-                        raised -> assertThat(raised).startsWith("1 account is open in two partitions"),
+                        raised -> assertThat(raised).startsWith("1 account is split between two partitions"),
                         resolved -> assertThat(resolved).contains("sound again"));
     }
 
@@ -55,5 +56,28 @@ class SplitAccountTest {
         book(0, 120, "a", DEPOSIT);
 
         assertThat(feedAlerts(pipeline.finish())).isEmpty();
+    }
+
+    @Test
+    void aClosingThatGoesToTheWrongLedgerRaisesFeedUntilTheRightOneHasIt() {
+        book(0, 0, "a", DEPOSIT);
+        book(1, 0, "never seen", CLOSE);
+        book(1, 60, "a", CLOSE);
+        book(0, 90, "b", DEPOSIT);
+        book(1, 90, "c", DEPOSIT);
+        pipeline.commit(1);
+        pipeline.load();
+        book(0, 120, "a", CLOSE);
+
+        assertThat(feedAlerts(pipeline.finish())).hasSize(2).first().asString().startsWith("1 account is split");
+    }
+
+    @Test
+    void soDoesACustomerWithAnAccountInEachOfTwo() {
+        pipeline = new Pipeline(ModelSettings.of(Map.of("unit", "customer")), 2);
+        pipeline.book(0, Event.of("1", START, "a", DEPOSIT, 5).withCustomer("Ada"));
+        pipeline.book(1, Event.of("2", START, "b", DEPOSIT, 5).withCustomer("Ada"));
+
+        assertThat(feedAlerts(pipeline.finish())).singleElement().asString().contains("customers are split");
     }
 }

@@ -40,14 +40,8 @@ public final class Follower implements AutoCloseable {
         this.name = name;
         this.kafka = kafka;
         this.work = work;
-        config = kafka.consumerConfig();
-        config.remove(ConsumerConfig.GROUP_ID_CONFIG);
-        config.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
+        config = kafka.readerConfig();
         config.put(ConsumerConfig.CLIENT_ID_CONFIG, "runwatch-" + name + "-" + UUID.randomUUID());
-        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
-        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
-        config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
         config.putAll(own);
         thread = new Thread(this::run, "runwatch-" + name);
         thread.setDaemon(true);

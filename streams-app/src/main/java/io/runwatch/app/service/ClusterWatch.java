@@ -9,15 +9,15 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,11 +26,11 @@ import org.slf4j.LoggerFactory;
 final class ClusterWatch implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ClusterWatch.class);
     private static final int TIMEOUT_MILLIS = 3_000;
+    private static final Duration POLL = Duration.ofMillis(600);
 
     private final Admin admin;
     private final List<String> topics;
-    private final TopicPartition status;
-    private long statusEnd = -1;
+    private final KafkaConsumer<byte[], byte[]> status;
     private volatile long statusMovedAt = System.currentTimeMillis();
     private volatile boolean hasStatusMoved;
     private volatile @Nullable String outage;
@@ -41,28 +41,25 @@ final class ClusterWatch implements AutoCloseable {
         config.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS);
         this.admin = Admin.create(config);
         this.topics = topics;
-        this.status = new TopicPartition(statusTopic, 0);
+        this.status =
+                new KafkaConsumer<>(kafka.readerConfig(), new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        status.assign(List.of(new TopicPartition(statusTopic, 0)));
+        status.seekToEnd(status.assignment());
     }
 
-    /** Call from one thread. What the brokers do not answer stands as it was. */
-    void look() {
+    /** What the brokers do not answer stands as it was. */
+    synchronized void look() {
         try {
+            if (!status.poll(POLL).isEmpty()) {
+                statusMovedAt = System.currentTimeMillis();
+                hasStatusMoved = true;
+            }
             Map<String, KafkaFuture<TopicDescription>> found =
                     admin.describeTopics(topics).topicNameValues();
             outage = topics.stream()
                     .flatMap(topic -> outageOf(topic, requireNonNull(found.get(topic))).stream())
                     .findFirst()
                     .orElse(null);
-            long end = KafkaAccess.get(admin.listOffsets(
-                                    Map.of(status, OffsetSpec.latest()),
-                                    new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
-                            .partitionResult(status))
-                    .offset();
-            if (statusEnd >= 0 && end != statusEnd) {
-                statusMovedAt = System.currentTimeMillis();
-                hasStatusMoved = true;
-            }
-            statusEnd = end;
         } catch (KafkaException e) {
             LOG.debug("the brokers did not answer", e);
         }
@@ -99,5 +96,8 @@ final class ClusterWatch implements AutoCloseable {
     @Override
     public void close() {
         admin.close(Duration.ZERO);
+        synchronized (this) {
+            status.close(CloseOptions.timeout(Duration.ZERO));
+        }
     }
 }

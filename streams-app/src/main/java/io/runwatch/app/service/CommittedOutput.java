@@ -23,9 +23,7 @@ public record CommittedOutput(KafkaAccess kafka, WireFormat wire) {
     public <T extends SpecificRecord> void forEach(String topic, Class<T> type, Consumer<? super T> action) {
         List<TopicPartition> partitions =
                 new Topics(List.of(topic), "").inputPartitions(kafka.partitions(List.of(topic)));
-        Map<String, Object> config = kafka.consumerConfig();
-        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        Map<String, Object> config = kafka.readerConfig();
         config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 20);
         Deserializer<T> values = wire.deserializer(type);
         try (KafkaConsumer<byte[], T> consumer = new KafkaConsumer<>(config, new ByteArrayDeserializer(), values)) {

@@ -47,7 +47,7 @@ final class Readiness implements AutoCloseable {
     /** Begins to watch, and to log what {@code trouble} says. */
     void start(Supplier<Optional<String>> trouble) {
         readyAt = System.currentTimeMillis();
-        var unused = timer.scheduleWithFixedDelay(cluster::look, 0, 2, TimeUnit.SECONDS);
+        var unused = timer.scheduleWithFixedDelay(cluster::look, 0, 1, TimeUnit.SECONDS);
         unused = timer.scheduleWithFixedDelay(() -> log(trouble.get()), 1, 1, TimeUnit.SECONDS);
     }
 

@@ -46,6 +46,18 @@ public final class StreamsProperties {
         require(properties, StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         // The newer protocol makes its own consumer, whose position InputWatch could not see.
         require(properties, StreamsConfig.GROUP_PROTOCOL_CONFIG, "classic");
+        // Kafka Streams overrules these only where they have no such prefix.
+        require(properties, StreamsConfig.mainConsumerPrefix(ConsumerConfig.ISOLATION_LEVEL_CONFIG), "read_committed");
+        require(
+                properties,
+                StreamsConfig.restoreConsumerPrefix(ConsumerConfig.ISOLATION_LEVEL_CONFIG),
+                "read_committed");
+        require(properties, StreamsConfig.mainConsumerPrefix(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG), "false");
+        String largest = properties.getProperty("topic.max.message.bytes", "").strip();
+        if (largest.matches("\\d{1,9}") && Long.parseLong(largest) < TopicAudit.LEAST_MESSAGE_BYTES) {
+            throw new BadInput("topic.max.message.bytes must be at least " + TopicAudit.LEAST_MESSAGE_BYTES
+                    + ", or a large value cannot be stored");
+        }
         if (!String.valueOf(properties.get(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG))
                 .strip()
                 .matches("\\d{1,9}")) {

@@ -17,7 +17,7 @@ import org.apache.kafka.clients.admin.Admin;
 @Internal
 public final class TopicAudit {
     /** The largest piece of a value, and a full batch beside it. */
-    private static final long LEAST_MESSAGE_BYTES = 300_000;
+    static final long LEAST_MESSAGE_BYTES = 300_000;
 
     private final int brokers;
     private final List<CheckResult> results = new ArrayList<>();
