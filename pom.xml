@@ -350,6 +350,49 @@
       </build>
     </profile>
     <profile>
+      <!-- Fails if a program written against the last release could break. .ci/build-release makes its jars. -->
+      <id>api</id>
+      <activation>
+        <property>
+          <name>release.jars</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${release.jars}/${project.artifactId}-0.1.0.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <excludes>
+                  <exclude>@io.runwatch.model.Internal</exclude>
+                  <!-- Members of package-private interfaces, which are public only in the class files. -->
+                  <exclude>io.runwatch.producers.mapping.Amount$*</exclude>
+                  <exclude>io.runwatch.app.delivery.Receiver$Outcome*</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>soak</id>
       <properties>
         <groups>soak</groups>
