@@ -151,8 +151,7 @@ public final class BacktestCommand implements Callable<Integer> {
                         chosen.stream().map(share -> new Shape.Steady(share, runDays)),
                         scenarios.stream().map(Scenario::named).distinct().map(Shape.Staged::new))
                 .toList();
-        EventFiles files = EventFiles.of(
-                paths, fileOptions.toReadOptions(model.get(ModelSettings.ZONE), model.get(ModelSettings.CURRENCY)));
+        EventFiles files = fileOptions.open(paths, model);
         try (Progress progress = Progress.of("Histories", 1 + (long) runs * shapes.size())) {
             return Study.overlaid(model, plan, sink -> read(files, sink), shapes, () -> progress.stepBy(1));
         }

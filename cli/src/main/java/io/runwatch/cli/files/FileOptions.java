@@ -1,7 +1,10 @@
 package io.runwatch.cli.files;
 
 import io.runwatch.model.Internal;
+import io.runwatch.model.settings.ModelSettings;
+import io.runwatch.model.settings.Settings;
 import io.runwatch.model.text.Money;
+import io.runwatch.producers.files.EventFiles;
 import io.runwatch.producers.files.ReadOptions;
 import io.runwatch.producers.values.DateOrder;
 import io.runwatch.producers.values.DecimalMark;
@@ -13,6 +16,7 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
@@ -71,6 +75,12 @@ public final class FileOptions {
 
     public ReadOptions toReadOptions(ZoneId zone, Money money) {
         return ReadOptions.of(zone, money).withMapping(mapping).withFormats(formats());
+    }
+
+    /** The files as these flags and the model's zone and currency have them read. */
+    @Internal
+    public EventFiles open(List<Path> paths, Settings model) {
+        return EventFiles.of(paths, toReadOptions(model.get(ModelSettings.ZONE), model.get(ModelSettings.CURRENCY)));
     }
 
     /** Says how many rows the mapping left out, since they are in no other count. */

@@ -8,7 +8,6 @@ import io.runwatch.cli.files.FileOptions;
 import io.runwatch.cli.settings.ClusterOptions;
 import io.runwatch.cli.settings.Configuration;
 import io.runwatch.cli.settings.SettingsOptions;
-import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.producers.files.EventFiles;
 import io.runwatch.producers.files.Row;
@@ -58,8 +57,7 @@ public final class ProduceCommand implements Callable<Integer> {
     public Integer call() {
         Configuration configuration = settings.load(cluster.flags());
         Settings model = configuration.model();
-        EventFiles files = EventFiles.of(
-                paths, fileOptions.toReadOptions(model.get(ModelSettings.ZONE), model.get(ModelSettings.CURRENCY)));
+        EventFiles files = fileOptions.open(paths, model);
         try (Resources resources = new Resources()) {
             EventSender sender = Clusters.sender(configuration, resources);
             String topic = configuration.topics().inputs().get(0);

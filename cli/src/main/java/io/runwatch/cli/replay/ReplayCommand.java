@@ -11,7 +11,6 @@ import io.runwatch.cli.settings.ClusterOptions;
 import io.runwatch.cli.settings.Configuration;
 import io.runwatch.cli.settings.SettingsOptions;
 import io.runwatch.model.event.BadInput;
-import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.tally.Counts;
 import io.runwatch.producers.files.EventFiles;
@@ -105,8 +104,7 @@ public final class ReplayCommand implements Callable<Integer> {
             throw new BadInput("give either files or --bootstrap-server, not both");
         }
         Settings model = configuration.model();
-        EventFiles files = EventFiles.of(
-                paths, fileOptions.toReadOptions(model.get(ModelSettings.ZONE), model.get(ModelSettings.CURRENCY)));
+        EventFiles files = fileOptions.open(paths, model);
         Outcome outcome;
         try (Progress progress = Progress.of("Reading", files.totalBytes())) {
             outcome = replay(configuration, RowSource.of(files.withProgress((done, total) -> progress.stepTo(done))));
@@ -121,31 +119,9 @@ public final class ReplayCommand implements Callable<Integer> {
         AdvisedSource source = new AdvisedSource(history, configuration.model());
         try (Resources resources = new Resources()) {
             Path draft = resources.add(draftFolder(), Resources::delete);
-            Outcome outcome;
-            if (viaKafka) {
-                outcome = pass(
-                                draft,
-                                configuration,
-                                output -> Optional.of(Engines.viaKafka(configuration, source, output)))
-                        .orElseThrow();
-            } else {
-                Optional<Outcome> quick = pass(
-                        draft,
-                        configuration,
-                        output -> Engines.inMemory(configuration.model(), source::tryQuickly, output));
-                outcome = quick.isPresent()
-                        ? quick.get()
-                        : pass(
-                                        draft,
-                                        configuration,
-                                        output -> Engines.inMemory(
-                                                configuration.model(),
-                                                rows -> {
-                                                    source.read(rows);
-                                                    return true;
-                                                },
-                                                output))
-                                .orElseThrow();
+            Optional<Outcome> outcome = Optional.empty();
+            for (var engines = engines(configuration, source).iterator(); outcome.isEmpty(); ) {
+                outcome = pass(draft, configuration, engines.next());
             }
             try (Stream<Path> written = Files.list(draft)) {
                 for (Path file : written.toList()) {
@@ -153,8 +129,24 @@ public final class ReplayCommand implements Callable<Integer> {
                 }
             }
             source.advice().ifPresent(spec.commandLine().getOut()::println);
-            return outcome;
+            return outcome.get();
         }
+    }
+
+    /** To be tried in turn. Only the last is sure to finish: a quick pass gives up on a file that is not in time order. */
+    private List<Function<ReplayOutput, Optional<Counts>>> engines(Configuration configuration, AdvisedSource source) {
+        if (viaKafka) {
+            return List.of(output -> Optional.of(Engines.viaKafka(configuration, source, output)));
+        }
+        return List.of(
+                output -> Engines.inMemory(configuration.model(), source::tryQuickly, output),
+                output -> Engines.inMemory(
+                        configuration.model(),
+                        rows -> {
+                            source.read(rows);
+                            return true;
+                        },
+                        output));
     }
 
     private Optional<Outcome> pass(

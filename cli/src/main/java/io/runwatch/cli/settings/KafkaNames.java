@@ -2,8 +2,8 @@ package io.runwatch.cli.settings;
 
 import io.runwatch.producers.topics.KafkaAccess;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.AdminClientConfig;
@@ -13,7 +13,7 @@ import org.apache.kafka.streams.StreamsConfig;
 
 /** Kafka's own settings, bare and with the prefixes of Kafka Streams. So a client's properties file can be used as it is. */
 final class KafkaNames {
-    private static final SortedSet<String> ALL = new TreeSet<>();
+    private static final NavigableSet<String> ALL = new TreeSet<>();
 
     static {
         Stream.of(

@@ -2,6 +2,7 @@ package io.runwatch.model.event;
 
 import io.runwatch.model.Internal;
 import java.time.Instant;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,82 +58,64 @@ public record Event(
     }
 
     public Event withId(String id) {
-        return new Event(
-                id, time, account, type, amount, segment, group, balance, channel, currency, reversal, customer,
-                scheduled);
+        return with(copy -> copy.id = id);
     }
 
     public Event withTime(long time) {
-        return new Event(
-                id, time, account, type, amount, segment, group, balance, channel, currency, reversal, customer,
-                scheduled);
+        return with(copy -> copy.time = time);
     }
 
     public Event withAccount(String account) {
-        return new Event(
-                id, time, account, type, amount, segment, group, balance, channel, currency, reversal, customer,
-                scheduled);
+        return with(copy -> copy.account = account);
     }
 
     public Event withAmount(long amount) {
-        return new Event(
-                id, time, account, type, amount, segment, group, balance, channel, currency, reversal, customer,
-                scheduled);
+        return with(copy -> copy.amount = amount);
     }
 
     public Event inCell(@Nullable String segment, @Nullable String group) {
-        return new Event(
-                id, time, account, type, amount, segment, group, balance, channel, currency, reversal, customer,
-                scheduled);
+        return with(copy -> {
+            copy.segment = segment;
+            copy.group = group;
+        });
     }
 
     public Event withBalance(long balance) {
-        return new Event(
-                id, time, account, type, amount, segment, group, balance, channel, currency, reversal, customer,
-                scheduled);
+        return with(copy -> copy.balance = balance);
     }
 
     @Internal
     public Event withoutBalance() {
-        return new Event(
-                id, time, account, type, amount, segment, group, null, channel, currency, reversal, customer,
-                scheduled);
+        return with(copy -> copy.balance = null);
     }
 
     /** The posting that undoes this one. */
     @Internal
     public Event undone() {
-        return new Event(
-                id, time, account, type, amount, segment, group, null, channel, currency, !reversal, customer,
-                scheduled);
+        return with(copy -> {
+            copy.balance = null;
+            copy.reversal = !reversal;
+        });
     }
 
     public Event withChannel(String channel) {
-        return new Event(
-                id, time, account, type, amount, segment, group, balance, channel, currency, reversal, customer,
-                scheduled);
+        return with(copy -> copy.channel = channel);
     }
 
     public Event withCurrency(String currency) {
-        return new Event(
-                id, time, account, type, amount, segment, group, balance, channel, currency, reversal, customer,
-                scheduled);
+        return with(copy -> copy.currency = currency);
     }
 
     public Event withCustomer(@Nullable String customer) {
-        return new Event(
-                id, time, account, type, amount, segment, group, balance, channel, currency, reversal, customer,
-                scheduled);
+        return with(copy -> copy.customer = customer);
     }
 
     public Event asReversal() {
-        return new Event(
-                id, time, account, type, amount, segment, group, balance, channel, currency, true, customer, scheduled);
+        return with(copy -> copy.reversal = true);
     }
 
     public Event asScheduled() {
-        return new Event(
-                id, time, account, type, amount, segment, group, balance, channel, currency, reversal, customer, true);
+        return with(copy -> copy.scheduled = true);
     }
 
     /** The customer, unless there is none, it is empty, or the event is about a pool of reserves. */
@@ -156,5 +139,54 @@ public record Event(
     @Override
     public String toString() {
         return type + " of " + amount + " at " + Instant.ofEpochMilli(time);
+    }
+
+    private Event with(Consumer<Copy> change) {
+        Copy copy = new Copy();
+        change.accept(copy);
+        return new Event(
+                copy.id,
+                copy.time,
+                copy.account,
+                type,
+                copy.amount,
+                copy.segment,
+                copy.group,
+                copy.balance,
+                copy.channel,
+                copy.currency,
+                copy.reversal,
+                copy.customer,
+                copy.scheduled);
+    }
+
+    /** This event's fields, to be changed. */
+    private final class Copy {
+        String id = Event.this.id;
+        long time = Event.this.time;
+        String account = Event.this.account;
+        long amount = Event.this.amount;
+
+        @Nullable
+        String segment = Event.this.segment;
+
+        @Nullable
+        String group = Event.this.group;
+
+        @Nullable
+        Long balance = Event.this.balance;
+
+        @Nullable
+        String channel = Event.this.channel;
+
+        @Nullable
+        String currency = Event.this.currency;
+
+        boolean reversal = Event.this.reversal;
+
+        @Nullable
+        String customer = Event.this.customer;
+
+        boolean scheduled = Event.this.scheduled;
     }
 }

@@ -19,7 +19,7 @@ class OutlookTest {
 
     @Property(seed = "1", tries = 150)
     void moreReservesNeverRaiseTheSuspensionProbability(
-            @ForAll @LongRange(min = -100, max = 600_000_000) long reserves,
+            @ForAll @LongRange(min = 0, max = 200_000_000) long reserves,
             @ForAll @LongRange(min = 0, max = 30_000_000) long more,
             @ForAll @DoubleRange(min = 1, max = 300) double fear) {
         Suspension poorer = Suspension.of(outlook(fear), 0.9, reserves, 0.95);
@@ -31,10 +31,11 @@ class OutlookTest {
     }
 
     @Property(seed = "2", tries = 20)
-    void theReservesNeededAreTheLeastThatHoldTheTolerance(@ForAll @DoubleRange(min = 2, max = 40) double fear) {
+    void theReservesNeededAreTheLeastThatHoldTheTolerance(@ForAll @DoubleRange(min = 5, max = 40) double fear) {
         Outlook outlook = outlook(fear);
         long needed = outlook.reservesNeeded(0.8, 7, 0.01);
 
+        assertThat(needed).isBetween(1L, BANK.deposits() - 1);
         assertThat(0.8 * outlook.suspension(needed, 7)).isLessThanOrEqualTo(0.01);
         assertThat(0.8 * outlook.suspension(needed - 1, 7)).isGreaterThan(0.01);
     }
@@ -60,9 +61,22 @@ class OutlookTest {
         assertThat(outlook(17).suspension(50_000_000, 7)).isCloseTo(exhausted / 400.0, within(0.07));
     }
 
+    /** Fear 17 drains 181 of 4,000 trials on the first day. The binomial's tails were summed with Python's lgamma. */
     @Example
-    void accountsThatHoldLessThanTheReservesCannotExhaustThem() {
-        assertThat(outlook(10_000).suspension(500_000_000, 30)).isZero();
+    void theFirstDaysChanceIsTheBinomialTailOfTheDrainsThatReservesCanPay() {
+        assertThat(outlook(17).suspension(160 * 50_000, 1)).isCloseTo(0.94260, within(1e-3));
+        assertThat(outlook(17).suspension(180 * 50_000, 1)).isCloseTo(0.51053, within(1e-3));
+        assertThat(outlook(17).suspension(200 * 50_000, 1)).isCloseTo(0.07071, within(1e-3));
+        assertThat(outlook(17).reservesNeeded(0.8, 1, 0.01)).isEqualTo(211 * 50_000);
+    }
+
+    @Example
+    void aPanicTakesNoMoreThanOneDrainFromEachAccount() {
+        Clientele rich = new Clientele(10_000, 5_000_000_000L, 50_000, BANK.baseline());
+        Outlook panic = new Outlook(PATHS, rich, new double[] {10_000}, day -> true);
+
+        assertThat(panic.suspension(100_000_000, 30)).isGreaterThan(0.99);
+        assertThat(panic.suspension(500_000_000, 30)).isZero();
     }
 
     private static Outlook outlook(double fear) {

@@ -155,7 +155,8 @@ public final class EventFiles {
 
     private void run(int passes, Consumer<Row> consumer, Consumer<Consumer<Row>> reader) {
         work.set(0);
-        Handoff.run(reader, consumer, () -> progress.update(Math.min(totalBytes, work.get() / passes), totalBytes));
+        PrefetchQueue.run(
+                reader, consumer, () -> progress.update(Math.min(totalBytes, work.get() / passes), totalBytes));
         progress.update(totalBytes, totalBytes);
     }
 

@@ -5,11 +5,11 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.Arrays;
 
-/** One day's errands, gathered account by account and then played in time order. */
+/** One day's actions, gathered account by account and then played in time order. */
 final class Agenda {
-    /** Carries out an errand at a time in epoch milliseconds. */
+    /** Carries out an action at a time in epoch milliseconds. */
     interface Desk {
-        void settle(long time, Account account, Errand errand, Channel channel, long amount);
+        void settle(long time, Account account, Action action, Channel channel, long amount);
     }
 
     private static final int SECONDS_IN_DAY = 86_400;
@@ -19,11 +19,11 @@ final class Agenda {
     private long firstSecond;
     private long length;
 
-    /** Seconds since the day began in the high half, and the errand's index in the low half. */
+    /** Seconds since the day began in the high half, and the action's index in the low half. */
     private long[] order = new long[1024];
 
     private Account[] accounts = new Account[order.length];
-    private Errand[] errands = new Errand[order.length];
+    private Action[] actions = new Action[order.length];
     private Channel[] channels = new Channel[order.length];
     private long[] amounts = new long[order.length];
     private int size;
@@ -41,25 +41,25 @@ final class Agenda {
         played = 0;
     }
 
-    /** Adds an errand at a time that is usual for its channel. */
-    void add(Account account, Errand errand, Channel channel, double amount, Dice dice) {
-        addAt(channel.hours.draw(dice), account, errand, channel, amount);
+    /** Adds an action at a time that is usual for its channel. */
+    void add(Account account, Action action, Channel channel, double amount, SeededRandom random) {
+        addAt(channel.hours.draw(random), account, action, channel, amount);
     }
 
-    /** Adds an errand at a second of the wall clock. The amount is rounded, to at least one minor unit. */
-    void addAt(int secondOfDay, Account account, Errand errand, Channel channel, double amount) {
+    /** Adds an action at a second of the wall clock. The amount is rounded, to at least one minor unit. */
+    void addAt(int secondOfDay, Account account, Action action, Channel channel, double amount) {
         if (size == order.length) {
             grow();
         }
         order[size] = (elapsed(secondOfDay) << 32) | size;
         accounts[size] = account;
-        errands[size] = errand;
+        actions[size] = action;
         channels[size] = channel;
         amounts[size] = Math.max(1, Math.round(amount));
         size++;
     }
 
-    /** Plays, in time order, the errands before a second of the wall clock, and returns that moment. */
+    /** Plays, in time order, the actions before a second of the wall clock, and returns that moment. */
     long playUntil(int secondOfDay, Desk desk) {
         long limit = elapsed(secondOfDay);
         play(limit, desk);
@@ -77,7 +77,7 @@ final class Agenda {
         for (; played < size && (order[played] >>> 32) < limit; played++) {
             int i = (int) order[played];
             desk.settle(
-                    (firstSecond + (order[played] >>> 32)) * 1000, accounts[i], errands[i], channels[i], amounts[i]);
+                    (firstSecond + (order[played] >>> 32)) * 1000, accounts[i], actions[i], channels[i], amounts[i]);
         }
     }
 
@@ -95,7 +95,7 @@ final class Agenda {
         int capacity = size + size / 2;
         order = Arrays.copyOf(order, capacity);
         accounts = Arrays.copyOf(accounts, capacity);
-        errands = Arrays.copyOf(errands, capacity);
+        actions = Arrays.copyOf(actions, capacity);
         channels = Arrays.copyOf(channels, capacity);
         amounts = Arrays.copyOf(amounts, capacity);
     }

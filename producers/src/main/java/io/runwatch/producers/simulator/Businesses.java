@@ -18,11 +18,11 @@ final class Businesses {
     private static final double SUPPLIER_SHARE = 0.63;
 
     private final Agenda agenda;
-    private final Dice dice;
+    private final SeededRandom random;
 
-    Businesses(Agenda agenda, Dice dice) {
+    Businesses(Agenda agenda, SeededRandom random) {
         this.agenda = agenda;
-        this.dice = dice;
+        this.random = random;
     }
 
     void plan(Account account, Day day, double usualBalance) {
@@ -31,27 +31,28 @@ final class Businesses {
         double mean = account.income / OPEN_DAYS_IN_MONTH / rate;
         double lumpShare = account.receiptDay == 0 ? 0 : Budget.LUMP_SHARE;
         if (day.isDue(account.receiptDay)) {
-            agenda.add(account, Errand.DEPOSIT, Channel.ACH, dice.aroundMean(account.income * lumpShare, 0.15), dice);
+            agenda.add(
+                    account, Action.DEPOSIT, Channel.ACH, random.aroundMean(account.income * lumpShare, 0.15), random);
         }
-        for (int left = dice.count(rate * (1 - lumpShare)); left > 0; left--) {
-            Channel channel = dice.oneOf(isCorporate ? CORPORATE : SMALL_RECEIPTS);
-            agenda.add(account, Errand.DEPOSIT, channel, dice.aroundMean(mean, 1.0), dice);
+        for (int left = random.count(rate * (1 - lumpShare)); left > 0; left--) {
+            Channel channel = random.oneOf(isCorporate ? CORPORATE : SMALL_RECEIPTS);
+            agenda.add(account, Action.DEPOSIT, channel, random.aroundMean(mean, 1.0), random);
         }
         double meanPayment = mean * SUPPLIER_SHARE * Budget.appetite(account, usualBalance);
-        for (int left = dice.count(rate); left > 0; left--) {
-            Channel channel = dice.oneOf(isCorporate ? CORPORATE : SMALL_PAYMENTS);
-            agenda.add(account, Errand.SPEND, channel, dice.aroundMean(meanPayment, 1.15), dice);
+        for (int left = random.count(rate); left > 0; left--) {
+            Channel channel = random.oneOf(isCorporate ? CORPORATE : SMALL_PAYMENTS);
+            agenda.add(account, Action.SPEND, channel, random.aroundMean(meanPayment, 1.15), random);
         }
         if (isWageDay(account, day)) {
-            double wages = dice.aroundMean(account.income * WAGE_SHARE * 14 / PayRule.DAYS_IN_MONTH, 0.08);
-            agenda.add(account, Errand.DEBIT, Channel.ACH, wages, dice);
+            double wages = random.aroundMean(account.income * WAGE_SHARE * 14 / PayRule.DAYS_IN_MONTH, 0.08);
+            agenda.add(account, Action.DEBIT, Channel.ACH, wages, random);
         }
         if (day.isDue(account.rentDay)) {
-            agenda.add(account, Errand.DEBIT, Channel.ACH, account.income * account.rentShare, dice);
+            agenda.add(account, Action.DEBIT, Channel.ACH, account.income * account.rentShare, random);
         }
-        if (owesTax(isCorporate, day.taxMonth) && account.balance > 0 && dice.chance(0.7)) {
-            double tax = Math.min(dice.aroundMedian(0.14 * account.income, 0.8), 0.9 * account.balance);
-            agenda.add(account, Errand.SPEND, isCorporate ? Channel.WIRE : Channel.ACH, tax, dice);
+        if (owesTax(isCorporate, day.taxMonth) && account.balance > 0 && random.chance(0.7)) {
+            double tax = Math.min(random.aroundMedian(0.14 * account.income, 0.8), 0.9 * account.balance);
+            agenda.add(account, Action.SPEND, isCorporate ? Channel.WIRE : Channel.ACH, tax, random);
         }
     }
 

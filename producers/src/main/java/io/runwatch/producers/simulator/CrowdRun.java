@@ -52,13 +52,13 @@ final class CrowdRun implements Script {
 
     private void schedule(Overlay overlay) {
         List<List<OverlaidAccount>> line = new ArrayList<>(crowd.gather(overlay));
-        staging.dice.shuffle(line);
+        staging.random.shuffle(line);
         double perDay = pace.share * staging.size * line.size();
         double due = 0;
         int sent = 0;
         for (LocalDate date = staging.firstDay; !date.isAfter(lastDay); date = date.plusDays(1)) {
             boolean isOpen = staging.openDays.isOpen(date);
-            due += staging.dice.aroundMean(perDay, 0.25) * (isOpen ? 1 : pace.closedShare);
+            due += staging.random.aroundMean(perDay, 0.25) * (isOpen ? 1 : pace.closedShare);
             perDay *= isOpen ? pace.growth : 1;
             for (; sent < Math.min(Math.round(due), line.size()); sent++) {
                 List<OverlaidAccount> runner = line.get(sent);

@@ -76,7 +76,7 @@ final class CrowdRuns {
 
     /** Open days. */
     private int length() {
-        return 6 + staging.dice.below(5);
+        return 6 + staging.random.below(5);
     }
 
     private static CrowdRun.Crowd everyone() {
@@ -110,7 +110,7 @@ final class CrowdRuns {
 
     private CrowdRun.Exit takes(double least, double most) {
         return (overlay, runner, lastDay) -> runner.forEach(account -> overlay.run(
-                account, Math.round(account.balance * staging.dice.between(least, most)), channelOf(account)));
+                account, Math.round(account.balance * staging.random.between(least, most)), channelOf(account)));
     }
 
     /** From the largest account first. */
@@ -133,7 +133,7 @@ final class CrowdRuns {
     private Channel channelOf(OverlaidAccount account) {
         return account.balance > staging.insuredLimit / 5
                 ? Channel.WIRE
-                : staging.dice.oneOf(List.of(Channel.MOBILE, Channel.ONLINE, Channel.ACH));
+                : staging.random.oneOf(List.of(Channel.MOBILE, Channel.ONLINE, Channel.ACH));
     }
 
     private static long sum(List<OverlaidAccount> accounts) {

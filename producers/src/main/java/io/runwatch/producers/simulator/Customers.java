@@ -13,7 +13,7 @@ final class Customers {
 
     private final Population population;
     private final Agenda agenda;
-    private final Dice dice;
+    private final SeededRandom random;
     private final Households households;
     private final Businesses businesses;
     private final Savers savers;
@@ -22,25 +22,25 @@ final class Customers {
     Customers(SimulationPlan plan, Payers payers, Population population, Agenda agenda) {
         this.population = population;
         this.agenda = agenda;
-        dice = new Dice(plan.seed(), Dice.Purpose.DAILY);
+        random = new SeededRandom(plan.seed(), SeededRandom.Purpose.DAILY);
         unit = plan.unit();
-        households = new Households(agenda, dice, payers, unit);
-        businesses = new Businesses(agenda, dice);
-        savers = new Savers(agenda, dice);
+        households = new Households(agenda, random, payers, unit);
+        businesses = new Businesses(agenda, random);
+        savers = new Savers(agenda, random);
     }
 
     void plan(Day day) {
         for (int slot = 0; slot < population.size(); slot++) {
-            dice.turnTo(day.number, slot);
+            random.turnTo(day.number, slot);
             Account account = population.get(slot);
             if (account.isOpen && account.product != Product.CHECKING) {
                 planHolding(account, day);
             } else if (account.isOpen) {
                 plan(account, day);
-            } else if (day.isOpen && population.canAdmit(slot) && dice.chance(SLOT_IS_TAKEN)) {
+            } else if (day.isOpen && population.canAdmit(slot) && random.chance(SLOT_IS_TAKEN)) {
                 Account newcomer = population.admit(slot, day.number);
-                double first = newcomer.cushion * dice.between(0.5, 1) + 0.3 * newcomer.income;
-                agenda.add(newcomer, Errand.OPEN, largeSumChannel(first), first, dice);
+                double first = newcomer.cushion * random.between(0.5, 1) + 0.3 * newcomer.income;
+                agenda.add(newcomer, Action.OPEN, largeSumChannel(first), first, random);
             }
         }
     }
@@ -51,7 +51,7 @@ final class Customers {
             savers.planStandingOrder(account, day);
         }
         if (day.isMonthEnd && account.balance > 100 * unit) {
-            agenda.add(account, Errand.INTEREST, Channel.NONE, account.balance * YEARLY_INTEREST / 12, dice);
+            agenda.add(account, Action.INTEREST, Channel.NONE, account.balance * YEARLY_INTEREST / 12, random);
         }
     }
 
@@ -72,38 +72,38 @@ final class Customers {
 
     /** Cars, houses, inheritances, moves to and from investments, and leaving the bank. */
     private void planLargeSums(Account account, double usual) {
-        if (dice.chance(CLOSES)) {
-            agenda.add(account, Errand.CLOSE, largeSumChannel((double) account.balance), 0, dice);
+        if (random.chance(CLOSES)) {
+            agenda.add(account, Action.CLOSE, largeSumChannel((double) account.balance), 0, random);
         }
-        if (dice.chance(LARGE_PURCHASE) && account.balance > 1_000 * unit) {
-            addLargeSum(account, Errand.SPEND, account.balance * dice.between(0.2, 0.9));
+        if (random.chance(LARGE_PURCHASE) && account.balance > 1_000 * unit) {
+            addLargeSum(account, Action.SPEND, account.balance * random.between(0.2, 0.9));
         }
-        if (dice.chance(WINDFALL)) {
-            addLargeSum(account, Errand.DEPOSIT, usual * dice.aroundMedian(0.45, 0.7));
+        if (random.chance(WINDFALL)) {
+            addLargeSum(account, Action.DEPOSIT, usual * random.aroundMedian(0.45, 0.7));
         }
-        if (dice.chance(REVIEWS_SAVINGS)) {
+        if (random.chance(REVIEWS_SAVINGS)) {
             double excess = account.balance - usual;
             if (Math.abs(excess) > 0.2 * account.cushion + 0.3 * account.income && (excess > 0 || !account.hasRun)) {
-                Errand errand = excess > 0 ? Errand.SPEND : Errand.DEPOSIT;
-                addLargeSum(account, errand, Math.abs(excess) * dice.between(0.4, 1));
+                Action action = excess > 0 ? Action.SPEND : Action.DEPOSIT;
+                addLargeSum(account, action, Math.abs(excess) * random.between(0.4, 1));
             }
         }
     }
 
-    private void addLargeSum(Account account, Errand errand, double amount) {
-        agenda.add(account, errand, largeSumChannel(amount), amount, dice);
+    private void addLargeSum(Account account, Action action, double amount) {
+        agenda.add(account, action, largeSumChannel(amount), amount, random);
     }
 
     private Channel largeSumChannel(double amount) {
-        return amount > 25_000 * unit ? Channel.WIRE : dice.chance(0.4) ? Channel.BRANCH : Channel.ONLINE;
+        return amount > 25_000 * unit ? Channel.WIRE : random.chance(0.4) ? Channel.BRANCH : Channel.ONLINE;
     }
 
     /** Interest on larger balances; a service fee on one in three of the small ones. */
     private void planStatement(Account account) {
         if (account.balance >= 2_500 * unit) {
-            agenda.add(account, Errand.INTEREST, Channel.NONE, account.balance * YEARLY_INTEREST / 12, dice);
+            agenda.add(account, Action.INTEREST, Channel.NONE, account.balance * YEARLY_INTEREST / 12, random);
         } else if (account.slot % 3 == 0) {
-            agenda.add(account, Errand.FEE, Channel.NONE, 10 * unit, dice);
+            agenda.add(account, Action.FEE, Channel.NONE, 10 * unit, random);
         }
     }
 }

@@ -125,7 +125,7 @@ final class Episode {
                     .open()
                     .max(Comparator.comparingLong(account -> account.balance))
                     .ifPresent(
-                            largest -> agenda.addAt(BIG_WIRE.toSecondOfDay(), largest, Errand.CLOSE, Channel.WIRE, 0));
+                            largest -> agenda.addAt(BIG_WIRE.toSecondOfDay(), largest, Action.CLOSE, Channel.WIRE, 0));
         }
     }
 

@@ -14,18 +14,18 @@ final class Fear {
     /** The λ at which stressed depositors react half as much as they ever do. */
     private static final double HALF_REACTION = 10;
 
-    private final Dice dice;
+    private final SeededRandom random;
     private double driver;
 
     Fear(long seed) {
-        dice = new Dice(seed, Dice.Purpose.FEAR);
-        driver = dice.normal();
+        random = new SeededRandom(seed, SeededRandom.Purpose.FEAR);
+        driver = random.normal();
     }
 
     /** Takes the process's exact step over one day. */
     void nextDay() {
         double kept = FastMath.exp(-REVERSION_PER_DAY);
-        driver = kept * driver + FastMath.sqrt(1 - kept * kept) * dice.normal();
+        driver = kept * driver + FastMath.sqrt(1 - kept * kept) * random.normal();
     }
 
     /** λ. */

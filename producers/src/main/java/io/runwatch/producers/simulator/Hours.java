@@ -17,11 +17,11 @@ enum Hours {
 
     Hours(int firstHour, double... weights) {
         this.firstHour = firstHour;
-        this.cumulative = Dice.cumulative(weights);
+        this.cumulative = SeededRandom.cumulative(weights);
     }
 
     /** A second of the day on the bank's wall clock. */
-    int draw(Dice dice) {
-        return (firstHour + dice.weighted(cumulative)) * 3600 + dice.below(3600);
+    int draw(SeededRandom random) {
+        return (firstHour + random.weighted(cumulative)) * 3600 + random.below(3600);
     }
 }

@@ -17,18 +17,18 @@ final class LookAlikes {
     private static final UnaryOperator<Event> PLAIN = UnaryOperator.identity();
 
     private final Staging staging;
-    private final Dice dice;
+    private final SeededRandom random;
 
     LookAlikes(Staging staging) {
         this.staging = staging;
-        this.dice = staging.dice;
+        this.random = staging.random;
     }
 
     Script escheat() {
         return script(
                 staging.firstDay,
                 (overlay, first) ->
-                        plant(overlay, first, 0.02, "dormant", () -> dice.aroundMedian(60, 1.2), account -> {
+                        plant(overlay, first, 0.02, "dormant", () -> random.aroundMedian(60, 1.2), account -> {
                             overlay.at(
                                     staging.start,
                                     () -> overlay.post(
@@ -40,30 +40,34 @@ final class LookAlikes {
     Script club() {
         return script(
                 staging.firstDay,
-                (overlay, first) -> plant(overlay, first, 0.08, "club", () -> dice.aroundMedian(700, 0.6), account -> {
-                    long instalment = account.balance / 8;
-                    for (long time = overlay.now() + days(dice.between(1, 28));
-                            time < staging.start;
-                            time += days(28)) {
-                        overlay.at(
-                                time, () -> overlay.post(account, EventType.DEPOSIT, instalment, Channel.ACH, PLAIN));
-                    }
-                    overlay.at(
-                            staging.between(
-                                    staging.start,
-                                    staging.start + Duration.ofMinutes(45).toMillis()),
-                            () -> overlay.post(account, EventType.WITHDRAWAL, account.balance, Channel.CHECK, PLAIN));
-                }));
+                (overlay, first) ->
+                        plant(overlay, first, 0.08, "club", () -> random.aroundMedian(700, 0.6), account -> {
+                            long instalment = account.balance / 8;
+                            for (long time = overlay.now() + days(random.between(1, 28));
+                                    time < staging.start;
+                                    time += days(28)) {
+                                overlay.at(
+                                        time,
+                                        () -> overlay.post(account, EventType.DEPOSIT, instalment, Channel.ACH, PLAIN));
+                            }
+                            overlay.at(
+                                    staging.between(
+                                            staging.start,
+                                            staging.start
+                                                    + Duration.ofMinutes(45).toMillis()),
+                                    () -> overlay.post(
+                                            account, EventType.WITHDRAWAL, account.balance, Channel.CHECK, PLAIN));
+                        }));
     }
 
     Script maturity() {
         return script(
                 openDay(4),
                 (overlay, first) ->
-                        plant(overlay, first, 0.05, "term", () -> dice.aroundMedian(30_000, 0.9), account -> {
-                            if (dice.chance(1.0 / 3)) {
+                        plant(overlay, first, 0.05, "term", () -> random.aroundMedian(30_000, 0.9), account -> {
+                            if (random.chance(1.0 / 3)) {
                                 overlay.at(
-                                        staging.sometimeOn(openDay(dice.below(5))),
+                                        staging.sometimeOn(openDay(random.below(5))),
                                         () -> overlay.post(
                                                 account,
                                                 EventType.WITHDRAWAL,
@@ -84,10 +88,10 @@ final class LookAlikes {
                                     && account.lastPaycheck == 0
                                     && !account.isFirm(overlay.now(), 0)),
                             0.25)) {
-                        overlay.at(staging.sometimeOn(openDay(dice.below(3))), () -> {
+                        overlay.at(staging.sometimeOn(openDay(random.below(3))), () -> {
                             long moved = overlay.post(old, EventType.WITHDRAWAL, old.balance, Channel.ONLINE, PLAIN);
                             overlay.at(
-                                    overlay.now() + 1000L * dice.below(120),
+                                    overlay.now() + 1000L * random.below(120),
                                     () -> overlay.post(
                                             overlay.plant(old.customer, "new-savings", 0),
                                             EventType.DEPOSIT,
@@ -106,11 +110,12 @@ final class LookAlikes {
                 (overlay, first) -> overlay.at(staging.at(staging.firstDay, LocalTime.of(5, 0)), () -> {
                     for (OverlaidAccount household :
                             staging.sample(overlay.accounts(account -> account.lastPaycheck > 0), 0.75)) {
-                        long payment = staging.amount(1_400.0 * (1 + dice.count(0.6)));
+                        long payment = staging.amount(1_400.0 * (1 + random.count(0.6)));
                         overlay.post(household, EventType.DEPOSIT, payment, Channel.ACH, PLAIN);
-                        if (dice.chance(1.0 / 3)) {
-                            LocalDate date = staging.firstDay.plusDays((long) (28 * FastMath.pow(dice.uniform(), 1.5)));
-                            long taken = Math.round(payment * dice.between(0.7, 1.1));
+                        if (random.chance(1.0 / 3)) {
+                            LocalDate date =
+                                    staging.firstDay.plusDays((long) (28 * FastMath.pow(random.uniform(), 1.5)));
+                            long taken = Math.round(payment * random.between(0.7, 1.1));
                             overlay.at(
                                     staging.sometimeOn(date),
                                     () -> overlay.post(household, EventType.WITHDRAWAL, taken, Channel.ONLINE, PLAIN));
@@ -132,16 +137,16 @@ final class LookAlikes {
                         overlay.accounts(
                                 account -> account.lastPaycheck > 0 && account.balance > staging.amount(2_000)),
                         0.3)) {
-                    long bill = Math.round(household.balance * dice.between(0.1, 0.7));
-                    long next = Math.round(bill * dice.between(0.9, 1.3));
+                    long bill = Math.round(household.balance * random.between(0.1, 0.7));
+                    long next = Math.round(bill * random.between(0.9, 1.3));
                     overlay.at(
-                            staging.sometimeOn(staging.openDays.plus(yearBefore.minusDays(1), 1 + dice.below(5))),
+                            staging.sometimeOn(staging.openDays.plus(yearBefore.minusDays(1), 1 + random.below(5))),
                             () -> overlay.post(household, EventType.WITHDRAWAL, bill, Channel.ONLINE, PLAIN));
                     overlay.at(
-                            staging.sometimeOn(yearBefore.plusDays(30L + dice.below(150))),
+                            staging.sometimeOn(yearBefore.plusDays(30L + random.below(150))),
                             () -> overlay.post(household, EventType.DEPOSIT, bill, Channel.ACH, PLAIN));
                     overlay.at(
-                            staging.sometimeOn(openDay(dice.below(5))),
+                            staging.sometimeOn(openDay(random.below(5))),
                             () -> overlay.post(household, EventType.WITHDRAWAL, next, Channel.ONLINE, PLAIN));
                 }
             });

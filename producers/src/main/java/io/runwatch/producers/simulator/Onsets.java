@@ -36,7 +36,7 @@ final class Onsets {
         List<LocalDate> window =
                 earliest.datesUntil(latest.plusDays(1)).filter(this::canBegin).toList();
         if (!window.isEmpty()) {
-            return new Dice(plan.seed(), Dice.Purpose.ONSET).oneOf(window);
+            return new SeededRandom(plan.seed(), SeededRandom.Purpose.ONSET).oneOf(window);
         }
         return history()
                 .filter(date -> canBegin(date) || plan.scenario() == Scenario.CALM)

@@ -41,7 +41,7 @@ final class PaycheckRun implements Script {
     public Optional<Event> intercept(Event event, OverlaidAccount account) {
         if (event.type() == EventType.PAYCHECK && !event.reversal() && runners.contains(account.id)) {
             LocalDate date = staging.dateOf(event.time());
-            long amount = Math.round(event.amount() * staging.dice.between(0.8, 1));
+            long amount = Math.round(event.amount() * staging.random.between(0.8, 1));
             Overlay played = requireNonNull(overlay);
             if (!date.isAfter(lastDay)) {
                 played.at(

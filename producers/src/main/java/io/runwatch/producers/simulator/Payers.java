@@ -23,14 +23,14 @@ final class Payers {
     private final double[] staffShares;
 
     Payers(SimulationPlan plan) {
-        Dice dice = new Dice(plan.seed(), Dice.Purpose.PAYERS);
+        SeededRandom random = new SeededRandom(plan.seed(), SeededRandom.Purpose.PAYERS);
         // 20 employers at 10,000 accounts and 63 at a million: a larger bank mostly has larger employers.
         int count = Math.max(2, (int) Math.round(2 * Math.sqrt(Math.sqrt(plan.accounts()))));
-        LocalDate friday = A_FRIDAY.plusWeeks(dice.below(2));
+        LocalDate friday = A_FRIDAY.plusWeeks(random.below(2));
         employers = IntStream.range(0, count)
-                .mapToObj(rank -> addEmployer(rank, friday, dice))
+                .mapToObj(rank -> addEmployer(rank, friday, random))
                 .toList();
-        staffShares = Dice.cumulative(
+        staffShares = SeededRandom.cumulative(
                 IntStream.range(0, count).mapToDouble(rank -> 1.0 / (rank + 4)).toArray());
         benefits = addAll(
                 new PayRule.NthWeekday(2, DayOfWeek.WEDNESDAY),
@@ -56,39 +56,39 @@ final class Payers {
 
     /** A payer for a customer of that segment; a business has none. */
     @Nullable
-    Payer draw(Segment segment, Dice dice) {
+    Payer draw(Segment segment, SeededRandom random) {
         return switch (segment) {
-            case HOURLY, SALARIED -> drawEmployer(segment == Segment.HOURLY, dice);
-            case BENEFIT -> dice.oneOf(benefits);
-            case AFFLUENT -> dice.oneOf(privateIncomes);
+            case HOURLY, SALARIED -> drawEmployer(segment == Segment.HOURLY, random);
+            case BENEFIT -> random.oneOf(benefits);
+            case AFFLUENT -> random.oneOf(privateIncomes);
             case SMALL_BUSINESS, CORPORATE -> null;
         };
     }
 
-    private Payer drawEmployer(boolean isHourly, Dice dice) {
+    private Payer drawEmployer(boolean isHourly, SeededRandom random) {
         while (true) {
-            Payer employer = employers.get(dice.weighted(staffShares));
-            if (dice.chance(employer.hourlyShare()) == isHourly) {
+            Payer employer = employers.get(random.weighted(staffShares));
+            if (random.chance(employer.hourlyShare()) == isHourly) {
                 return employer;
             }
         }
     }
 
-    private Payer addEmployer(int rank, LocalDate friday, Dice dice) {
+    private Payer addEmployer(int rank, LocalDate friday, SeededRandom random) {
         PayRule rule = switch (rank % 10) {
             case 0 -> new PayRule.EveryWeeks(2, friday);
             case 1 -> new PayRule.EveryWeeks(2, friday.plusWeeks(1));
             case 2 -> new PayRule.TwiceAMonth(15, 31);
-            case 3, 8 -> new PayRule.EveryWeeks(1, friday.minusDays(dice.below(2)));
-            case 4 -> new PayRule.Monthly(dice.oneOf(List.of(25, 28, 31)));
+            case 3, 8 -> new PayRule.EveryWeeks(1, friday.minusDays(random.below(2)));
+            case 4 -> new PayRule.Monthly(random.oneOf(List.of(25, 28, 31)));
             case 6 -> new PayRule.TwiceAMonth(5, 20);
             case 9 -> new PayRule.NthWeekday(4, DayOfWeek.THURSDAY);
-            default -> new PayRule.EveryWeeks(2, friday.minusDays(dice.below(2) + 7L * dice.below(2)));
+            default -> new PayRule.EveryWeeks(2, friday.minusDays(random.below(2) + 7L * random.below(2)));
         };
-        double hourlyShare = rule.cycleDays() == 7 ? 0.8 : rule.cycleDays() > 28 ? 0.2 : dice.between(0.35, 0.65);
+        double hourlyShare = rule.cycleDays() == 7 ? 0.8 : rule.cycleDays() > 28 ? 0.2 : random.between(0.35, 0.65);
         boolean movesEarlier = rank % 7 != 6;
         String name = String.format(Locale.ROOT, "employer-%02d", rank + 1);
-        return add(new Payer(all.size(), name, rule, movesEarlier, hourlyShare, dice.oneOf(BONUS_DAYS)));
+        return add(new Payer(all.size(), name, rule, movesEarlier, hourlyShare, random.oneOf(BONUS_DAYS)));
     }
 
     private List<Payer> addAll(PayRule... rules) {

@@ -10,7 +10,7 @@ import org.apache.commons.math3.util.FastMath;
 /** The bank's accounts. Each has a slot, which a new customer of the same segment takes some days after it closes. Checking accounts come first. */
 final class Population {
     private static final List<String> REGIONS = List.of("central", "north", "south", "east", "west", "coast");
-    private static final double[] REGION_SHARES = Dice.cumulative(26, 20, 17, 14, 12, 11);
+    private static final double[] REGION_SHARES = SeededRandom.cumulative(26, 20, 17, 14, 12, 11);
     private static final List<Integer> RENT_DAYS = List.of(1, 1, 1, 1, 1, 1, 2, 3, 5, 15);
     /** Wealth is cut off at this many standard deviations, so that no one customer is most of a bank. */
     private static final double RICHEST = 3.2;
@@ -18,7 +18,7 @@ final class Population {
     private final Payers payers;
     private final OpenDays openDays;
     private final double unit;
-    private final Dice dice;
+    private final SeededRandom random;
     private final Account[] slots;
     private final boolean hasCustomers;
 
@@ -34,11 +34,11 @@ final class Population {
         this.payers = payers;
         openDays = new OpenDays(plan.calendar());
         unit = plan.unit();
-        dice = new Dice(plan.seed(), Dice.Purpose.OPENING);
+        random = new SeededRandom(plan.seed(), SeededRandom.Purpose.OPENING);
         slots = new Account[plan.accounts()];
         hasCustomers = plan.hasCustomers();
         holdingCounts = new int[hasCustomers ? slots.length : 0];
-        Dice products = new Dice(plan.seed(), Dice.Purpose.PRODUCTS);
+        SeededRandom products = new SeededRandom(plan.seed(), SeededRandom.Purpose.PRODUCTS);
         for (int slot = 0; hasCustomers && slot < customers(); slot++) {
             for (Product product : Product.drawFurther(Segment.ofSlot(slot), products)) {
                 if (slot < customers() - 1) {
@@ -58,7 +58,7 @@ final class Population {
                 account.lastPaidDay = lastPaydays[account.payer.index()];
             }
             double usual = Budget.usualBalance(account, firstDay, plan.start().getDayOfMonth());
-            account.balance = Math.round(dice.aroundMean(usual, 0.2));
+            account.balance = Math.round(random.aroundMean(usual, 0.2));
         }
     }
 
@@ -86,7 +86,7 @@ final class Population {
 
     /** Puts a new account, which is not yet open, into the slot. */
     Account admit(int slot, int day) {
-        dice.turnTo(day, slot);
+        random.turnTo(day, slot);
         slots[slot] = slot < customers() ? newCustomer(slot, day) : newHolding(slot);
         return slots[slot];
     }
@@ -99,20 +99,20 @@ final class Population {
         account.checking = checking;
         account.customer = checking.customer;
         account.group = checking.group;
-        account.cushion = dice.aroundMean(checking.savings, 0.3);
-        account.loanDay = 1 + dice.below(28);
+        account.cushion = random.aroundMean(checking.savings, 0.3);
+        account.loanDay = 1 + random.below(28);
         return account;
     }
 
     /** Moves most of the cushion to the other accounts. Two firms in three keep little, and pass their turnover through. */
     private void spreadOut(Account account) {
         account.customer = "c" + opened;
-        if (account.segment.isBusiness() && dice.chance(2.0 / 3)) {
-            account.receiptDay = 1 + dice.below(28);
-            account.cushion *= dice.between(0.1, 0.4);
+        if (account.segment.isBusiness() && random.chance(2.0 / 3)) {
+            account.receiptDay = 1 + random.below(28);
+            account.cushion *= random.between(0.1, 0.4);
         }
         if (holdingCounts[account.slot] > 0) {
-            double saved = account.cushion * dice.between(0.6, 0.9);
+            double saved = account.cushion * random.between(0.6, 0.9);
             account.savings = saved / holdingCounts[account.slot];
             account.cushion -= saved;
         }
@@ -121,23 +121,23 @@ final class Population {
     private Account newCustomer(int slot, int day) {
         Segment segment = Segment.ofSlot(slot);
         Account account = new Account(slot, "a" + ++opened, segment);
-        account.group = REGIONS.get(dice.weighted(REGION_SHARES));
-        account.payFrom(payers.draw(segment, dice));
-        account.hasEarlyDeposit = dice.chance(segment == Segment.HOURLY ? 0.2 : 0.08);
+        account.group = REGIONS.get(random.weighted(REGION_SHARES));
+        account.payFrom(payers.draw(segment, random));
+        account.hasEarlyDeposit = random.chance(segment == Segment.HOURLY ? 0.2 : 0.08);
         account.lastPaidDay = day;
 
-        double wealth = Math.min(RICHEST, dice.normal());
+        double wealth = Math.min(RICHEST, random.normal());
         double size = FastMath.exp(segment.cushionSpread * wealth);
         account.cushion = unit * segment.cushion * size;
         // Turnover grows with a firm's cash, while pay rises only a little with savings.
         double scale = segment.isBusiness() ? size : FastMath.exp(0.15 * wealth);
-        account.income = dice.aroundMedian(unit * segment.income * scale, 0.35);
+        account.income = random.aroundMedian(unit * segment.income * scale, 0.35);
 
-        account.rentShare = segment.isBusiness() ? 0.06 : dice.chance(0.8) ? dice.between(0.22, 0.40) : 0;
-        account.rentDay = dice.oneOf(RENT_DAYS);
-        account.loanDay = 1 + dice.below(28);
-        account.utilityDay = 1 + dice.below(28);
-        account.overdraftLimit = dice.chance(0.6) ? Math.round(unit * (segment.isBusiness() ? 5_000 : 500)) : 0;
+        account.rentShare = segment.isBusiness() ? 0.06 : random.chance(0.8) ? random.between(0.22, 0.40) : 0;
+        account.rentDay = random.oneOf(RENT_DAYS);
+        account.loanDay = 1 + random.below(28);
+        account.utilityDay = 1 + random.below(28);
+        account.overdraftLimit = random.chance(0.6) ? Math.round(unit * (segment.isBusiness() ? 5_000 : 500)) : 0;
         if (hasCustomers) {
             spreadOut(account);
         }

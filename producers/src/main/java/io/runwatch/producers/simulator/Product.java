@@ -11,12 +11,12 @@ enum Product {
     TERM;
 
     /** What a customer of that segment holds beside it. */
-    static List<Product> drawFurther(Segment segment, Dice dice) {
+    static List<Product> drawFurther(Segment segment, SeededRandom random) {
         int savings = switch (segment) {
-            case AFFLUENT -> 1 + dice.below(2);
-            case SALARIED -> dice.chance(0.45) ? 1 : 0;
-            case BENEFIT -> dice.chance(0.3) ? 1 : 0;
-            case HOURLY, SMALL_BUSINESS, CORPORATE -> dice.chance(0.15) ? 1 : 0;
+            case AFFLUENT -> 1 + random.below(2);
+            case SALARIED -> random.chance(0.45) ? 1 : 0;
+            case BENEFIT -> random.chance(0.3) ? 1 : 0;
+            case HOURLY, SMALL_BUSINESS, CORPORATE -> random.chance(0.15) ? 1 : 0;
         };
         double hasTerm = switch (segment) {
             case AFFLUENT -> 0.4;
@@ -25,7 +25,7 @@ enum Product {
             case HOURLY, SMALL_BUSINESS, CORPORATE -> 0;
         };
         List<Product> products = new ArrayList<>(Collections.nCopies(savings, SAVINGS));
-        if (dice.chance(hasTerm)) {
+        if (random.chance(hasTerm)) {
             products.add(TERM);
         }
         return products;

@@ -36,14 +36,14 @@ public final class RunOverlay implements Consumer<Event> {
 
     private static final class SteadyRun implements Script {
         private final OverlayPlan plan;
-        private final Dice dice;
+        private final SeededRandom random;
         private long accountsAtOnset;
         private double runnersDue;
         private long runners;
 
         SteadyRun(OverlayPlan plan) {
             this.plan = plan;
-            dice = new Dice(plan.seed(), Dice.Purpose.OVERLAY);
+            random = new SeededRandom(plan.seed(), SeededRandom.Purpose.OVERLAY);
         }
 
         @Override
@@ -61,7 +61,7 @@ public final class RunOverlay implements Consumer<Event> {
                 accountsAtOnset = overlay.accounts(account -> true).size();
             }
             List<OverlaidAccount> crowd = overlay.accounts(account -> account.balance > 0 && !account.isRunner);
-            dice.shuffle(crowd);
+            random.shuffle(crowd);
             runnersDue += plan.sharePerDay() * accountsAtOnset;
             long due = Math.round(runnersDue) - runners;
             int businessSeconds = OpenDays.CLOSING.toSecondOfDay() - OpenDays.OPENING.toSecondOfDay();
@@ -69,7 +69,7 @@ public final class RunOverlay implements Consumer<Event> {
                 account.isRunner = true;
                 runners++;
                 overlay.at(
-                        overlay.now() + 1000L * dice.below(businessSeconds),
+                        overlay.now() + 1000L * random.below(businessSeconds),
                         () -> overlay.run(account, account.balance, Channel.NONE));
             }
             if (day + 1 < plan.openDays()) {

@@ -36,7 +36,7 @@ final class Runners {
     private final List<Wave> waves;
     private final boolean isHidden;
     private final Population population;
-    private final Dice dice;
+    private final SeededRandom random;
     private final long insuredLimit;
     private final Map<Wave, Line> lines = new HashMap<>();
     private final BitSet chosen = new BitSet();
@@ -46,7 +46,7 @@ final class Runners {
         this.waves = waves;
         this.population = population;
         isHidden = plan.scenario() == Scenario.HIDDEN;
-        dice = new Dice(plan.seed(), Dice.Purpose.RUN);
+        random = new SeededRandom(plan.seed(), SeededRandom.Purpose.RUN);
         insuredLimit = Math.round(INSURED_LIMIT * plan.unit());
     }
 
@@ -83,7 +83,7 @@ final class Runners {
                 .open()
                 .filter(account -> wave.crowd() == Wave.Crowd.EVERYONE || account.balance > insuredLimit)
                 .collect(Collectors.toCollection(ArrayList::new));
-        dice.shuffle(crowd);
+        random.shuffle(crowd);
         if (isHidden) {
             // The run never gets as far as the back of the line.
             crowd.subList(crowd.size() / 2, crowd.size()).stream()
@@ -100,12 +100,12 @@ final class Runners {
 
     private void send(Account account, Wave wave, Day day, Agenda agenda) {
         boolean isLarge = account.balance > insuredLimit / 5;
-        Channel channel = !day.isOpen ? dice.oneOf(DIGITAL) : isLarge ? Channel.WIRE : dice.oneOf(RETAIL);
-        int second = (int) dice.between(OpenDays.OPENING.toSecondOfDay(), OpenDays.CLOSING.toSecondOfDay());
+        Channel channel = !day.isOpen ? random.oneOf(DIGITAL) : isLarge ? Channel.WIRE : random.oneOf(RETAIL);
+        int second = (int) random.between(OpenDays.OPENING.toSecondOfDay(), OpenDays.CLOSING.toSecondOfDay());
         if (wave.crowd() == Wave.Crowd.UNINSURED_TO_LIMIT) {
-            agenda.addAt(second, account, Errand.RUN_TO_LIMIT, channel, (double) insuredLimit);
+            agenda.addAt(second, account, Action.RUN_TO_LIMIT, channel, (double) insuredLimit);
         } else {
-            agenda.addAt(second, account, Errand.RUN, channel, dice.between(800, 1000));
+            agenda.addAt(second, account, Action.RUN, channel, random.between(800, 1000));
         }
     }
 }

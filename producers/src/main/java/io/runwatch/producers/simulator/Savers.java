@@ -13,20 +13,20 @@ final class Savers {
     private static final double LEAVES_AT_MATURITY = 0.15;
 
     private final Agenda agenda;
-    private final Dice dice;
+    private final SeededRandom random;
 
-    Savers(Agenda agenda, Dice dice) {
+    Savers(Agenda agenda, SeededRandom random) {
         this.agenda = agenda;
-        this.dice = dice;
+        this.random = random;
     }
 
     void plan(Account account) {
-        if (!account.checking.isOpen || (account.product == Product.TERM && dice.chance(BREAKS_TERM))) {
-            agenda.add(account, Errand.CLOSE, Channel.BRANCH, 0, dice);
+        if (!account.checking.isOpen || (account.product == Product.TERM && random.chance(BREAKS_TERM))) {
+            agenda.add(account, Action.CLOSE, Channel.BRANCH, 0, random);
         } else if (account.product == Product.SAVINGS) {
             planSavings(account);
-        } else if (dice.chance(MATURES * LEAVES_AT_MATURITY)) {
-            agenda.add(account, Errand.MATURE, Channel.ACH, 0, dice);
+        } else if (random.chance(MATURES * LEAVES_AT_MATURITY)) {
+            agenda.add(account, Action.MATURE, Channel.ACH, 0, random);
         }
     }
 
@@ -35,29 +35,30 @@ final class Savers {
         if (account.product == Product.SAVINGS && day.isDue(account.loanDay) && !account.hasRun) {
             double wanted = 0.05 * (1.2 * account.cushion - account.balance);
             if (wanted > 0) {
-                agenda.add(account, Errand.SAVE, Channel.ACH, Math.min(wanted, 0.15 * account.checking.income), dice);
+                agenda.add(account, Action.SAVE, Channel.ACH, Math.min(wanted, 0.15 * account.checking.income), random);
             }
         }
     }
 
     private void planSavings(Account account) {
         Account checking = account.checking;
-        if (dice.chance(LARGE_PURCHASE)) {
-            agenda.add(account, Errand.SPEND, Channel.BRANCH, account.balance * dice.between(0.2, 0.9), dice);
+        if (random.chance(LARGE_PURCHASE)) {
+            agenda.add(account, Action.SPEND, Channel.BRANCH, account.balance * random.between(0.2, 0.9), random);
         }
-        if (dice.chance(SMALL_WITHDRAWAL)) {
-            agenda.add(account, Errand.SPEND, Channel.ONLINE, dice.aroundMedian(0.03 * account.balance, 1.0), dice);
+        if (random.chance(SMALL_WITHDRAWAL)) {
+            agenda.add(account, Action.SPEND, Channel.ONLINE, random.aroundMedian(0.03 * account.balance, 1.0), random);
         }
-        if (dice.chance(DEPOSIT) && !account.hasRun) {
-            agenda.add(account, Errand.DEPOSIT, Channel.ONLINE, dice.aroundMedian(0.03 * account.cushion, 1.0), dice);
+        if (random.chance(DEPOSIT) && !account.hasRun) {
+            agenda.add(
+                    account, Action.DEPOSIT, Channel.ONLINE, random.aroundMedian(0.03 * account.cushion, 1.0), random);
         }
-        if (checking.balance < 0.05 * checking.income && dice.chance(TOPS_UP_CHECKING)) {
+        if (checking.balance < 0.05 * checking.income && random.chance(TOPS_UP_CHECKING)) {
             agenda.add(
                     account,
-                    Errand.UNSAVE,
+                    Action.UNSAVE,
                     Channel.MOBILE,
                     Math.min(0.5 * account.balance, 0.2 * checking.income),
-                    dice);
+                    random);
         }
     }
 }

@@ -15,7 +15,7 @@ final class Staging {
     static final LocalTime FIRST_HOUR = LocalTime.of(8, 0);
     static final LocalTime LAST_HOUR = LocalTime.of(18, 0);
 
-    final Dice dice;
+    final SeededRandom random;
     final OpenDays openDays;
     final LocalDate firstDay;
 
@@ -36,9 +36,9 @@ final class Staging {
         this.money = money;
         this.insuredLimit = insuredLimit;
         openDays = new OpenDays(calendar);
-        dice = new Dice(seed, Dice.Purpose.SHAPE);
-        size = FastMath.pow(1.25, dice.between(-1, 1));
-        start = at(firstDay, FIRST_HOUR.plusMinutes(dice.below(240)));
+        random = new SeededRandom(seed, SeededRandom.Purpose.SHAPE);
+        size = FastMath.pow(1.25, random.between(-1, 1));
+        start = at(firstDay, FIRST_HOUR.plusMinutes(random.below(240)));
     }
 
     long at(LocalDate date, LocalTime time) {
@@ -55,7 +55,7 @@ final class Staging {
     }
 
     long between(long from, long to) {
-        return from + 1000L * dice.below((int) ((to - from) / 1000));
+        return from + 1000L * random.below((int) ((to - from) / 1000));
     }
 
     /** A sum of major units in minor ones. */
@@ -66,7 +66,7 @@ final class Staging {
     /** That share of the items, at this seed's size, in a random order. */
     <T> List<T> sample(List<T> items, double share) {
         List<T> shuffled = new ArrayList<>(items);
-        dice.shuffle(shuffled);
+        random.shuffle(shuffled);
         return shuffled.subList(0, (int) Math.round(Math.min(1, share * size) * items.size()));
     }
 

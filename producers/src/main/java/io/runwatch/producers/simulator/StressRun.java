@@ -106,16 +106,16 @@ final class StressRun implements Script {
                         .count()
                 / count;
         double level = CALM_DRIVER + 20 * waiting.size() / count + 50 * ranYesterday;
-        driver += 0.5 * (level - driver) + 0.1 * staging.dice.normal();
+        driver += 0.5 * (level - driver) + 0.1 * staging.random.normal();
         double share = 0.02 * Math.max(0, 1 - (1 - stressed) / stressed / Fear.lossAversionAt(driver));
         double weights = count + 2.0 * waiting.size();
         int runners = 0;
         for (OverlaidAccount account : all) {
             double chance = share * count / weights * (waiting.contains(account.id) ? 3 : 1);
-            if (account.balance > 0 && !account.isRunner && staging.dice.chance(chance)) {
+            if (account.balance > 0 && !account.isRunner && staging.random.chance(chance)) {
                 account.isRunner = true;
                 runners++;
-                double part = staging.dice.between(0.5, 1);
+                double part = staging.random.between(0.5, 1);
                 overlay.at(
                         staging.sometimeOn(date),
                         () -> overlay.run(account, Math.round(part * account.balance), Channel.MOBILE));

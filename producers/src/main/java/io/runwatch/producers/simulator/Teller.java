@@ -2,28 +2,28 @@ package io.runwatch.producers.simulator;
 
 import io.runwatch.model.event.EventType;
 
-/** Settles each errand against the balance of that moment: pays it, overdraws, refuses it or lets it go. */
+/** Settles each action against the balance of that moment: pays it, overdraws, refuses it or lets it go. */
 final class Teller implements Agenda.Desk {
     private final Population population;
     private final Journal journal;
     private final Runners runners;
-    private final Dice dice;
+    private final SeededRandom random;
     private final long overdraftFee;
 
     Teller(SimulationPlan plan, Population population, Journal journal, Runners runners) {
         this.population = population;
         this.journal = journal;
         this.runners = runners;
-        dice = new Dice(plan.seed(), Dice.Purpose.PAYEE);
+        random = new SeededRandom(plan.seed(), SeededRandom.Purpose.PAYEE);
         overdraftFee = Math.round(30 * plan.unit());
     }
 
     @Override
-    public void settle(long time, Account account, Errand errand, Channel channel, long amount) {
-        if (!account.isOpen && errand != Errand.OPEN) {
+    public void settle(long time, Account account, Action action, Channel channel, long amount) {
+        if (!account.isOpen && action != Action.OPEN) {
             return;
         }
-        switch (errand) {
+        switch (action) {
             case PAY -> journal.post(time, account, EventType.PAYCHECK, channel, amount);
             case DEPOSIT -> journal.post(time, account, EventType.DEPOSIT, channel, amount);
             case INTEREST -> journal.post(time, account, EventType.INTEREST, channel, amount);
@@ -78,8 +78,8 @@ final class Teller implements Agenda.Desk {
     }
 
     private void transfer(long time, Account account, Channel channel, long amount) {
-        dice.turnTo((int) (time / 60_000), account.slot);
-        move(time, account, population.get(dice.below(population.customers())), channel, amount);
+        random.turnTo((int) (time / 60_000), account.slot);
+        move(time, account, population.get(random.below(population.customers())), channel, amount);
     }
 
     private void move(long time, Account from, Account to, Channel channel, long amount) {

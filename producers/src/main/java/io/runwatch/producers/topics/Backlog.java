@@ -63,8 +63,8 @@ final class Backlog {
         long[] latest = {Long.MIN_VALUE, Long.MIN_VALUE};
         int[] seenAndBehind = new int[2];
         read(
-                arrival -> {
-                    long time = arrival.time();
+                mappedRecord -> {
+                    long time = mappedRecord.time();
                     if (time != Long.MIN_VALUE) {
                         seenAndBehind[1] += time + day < latest[1] ? 1 : 0;
                         latest[1] = Math.max(latest[1], Math.min(latest[0], time));
@@ -77,7 +77,7 @@ final class Backlog {
     }
 
     /** Hands over the records, merged by event time, until the end or until {@code arrivals} returns false. */
-    void read(Predicate<Arrival> arrivals, Progress progress) {
+    void read(Predicate<MappedRecord> mappedRecords, Progress progress) {
         TimeMerge merge = new TimeMerge(consumer, interpreter::interpret);
         for (Stretch stretch : stretches) {
             consumer.seek(stretch.partition, stretch.start);
@@ -87,14 +87,14 @@ final class Backlog {
         long left = total;
         long movedAt = System.nanoTime();
         for (long turn = 0; !merge.hasEnded(); turn++) {
-            Arrival arrival = merge.next();
-            if (arrival != null) {
-                if (!arrivals.test(arrival)) {
+            MappedRecord mappedRecord = merge.next();
+            if (mappedRecord != null) {
+                if (!mappedRecords.test(mappedRecord)) {
                     return;
                 }
                 movedAt = System.nanoTime();
             }
-            if (arrival == null || turn % RECORDS_PER_REPORT == 0) {
+            if (mappedRecord == null || turn % RECORDS_PER_REPORT == 0) {
                 long before = left;
                 left = merge.unfetched();
                 progress.update(total - left, total);

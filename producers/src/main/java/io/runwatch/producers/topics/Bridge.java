@@ -89,7 +89,7 @@ public final class Bridge {
                     throw explained;
                 }
                 LOG.warn("{}; trying again", explained.getMessage());
-                Doorstep.pause();
+                BootstrapProbe.pause();
             }
         }
     }
@@ -104,7 +104,7 @@ public final class Bridge {
         return counts;
     }
 
-    private synchronized void count(Shipment committed) {
+    private synchronized void count(TransactionBatch committed) {
         counts = counts.plus(committed.counts());
     }
 
@@ -121,12 +121,12 @@ public final class Bridge {
             // First, so that an earlier bridge of this id can no longer move the offsets.
             producer.initTransactions();
             Interpreter interpreter = new Interpreter(wire, source);
-            Consumer<Shipment> ship = shipment -> {
-                commit(shipment, producer, consumer);
-                count(shipment);
+            Consumer<TransactionBatch> ship = batch -> {
+                commit(batch, producer, consumer);
+                count(batch);
             };
             SnapshotLoad load = SnapshotLoad.due(
-                    consumer, partitions(consumer), interpreter, () -> new Shipment(route, wire, keys), ship);
+                    consumer, partitions(consumer), interpreter, () -> new TransactionBatch(route, wire, keys), ship);
             if (load != null) {
                 load.run(this::isRunning);
             }
@@ -138,9 +138,9 @@ public final class Bridge {
                     takeInNewPartitions(consumer, merge);
                     lookAgainNanos = System.nanoTime() + NEW_PARTITIONS_INTERVAL.toNanos();
                 }
-                Shipment shipment = gather(merge);
-                if (!shipment.isEmpty()) {
-                    ship.accept(shipment);
+                TransactionBatch batch = gather(merge);
+                if (!batch.isEmpty()) {
+                    ship.accept(batch);
                 }
             }
         } finally {
@@ -185,27 +185,27 @@ public final class Bridge {
         }
     }
 
-    private Shipment gather(TimeMerge merge) {
-        Shipment shipment = new Shipment(route, wire, keys);
+    private TransactionBatch gather(TimeMerge merge) {
+        TransactionBatch batch = new TransactionBatch(route, wire, keys);
         long deadline = System.nanoTime() + COMMIT_INTERVAL.toNanos();
-        while (!shipment.isFull() && System.nanoTime() - deadline < 0) {
-            Arrival arrival = merge.next();
-            if (arrival != null) {
-                shipment.add(arrival);
+        while (!batch.isFull() && System.nanoTime() - deadline < 0) {
+            MappedRecord mappedRecord = merge.next();
+            if (mappedRecord != null) {
+                batch.add(mappedRecord);
             }
         }
-        return shipment;
+        return batch;
     }
 
-    private void commit(Shipment shipment, KafkaProducer<byte[], byte[]> producer, KafkaConsumer<?, ?> consumer) {
+    private void commit(TransactionBatch batch, KafkaProducer<byte[], byte[]> producer, KafkaConsumer<?, ?> consumer) {
         long began = System.nanoTime();
         try {
             producer.beginTransaction();
             // A failed send fails the commit.
-            for (ProducerRecord<byte[], byte[]> record : shipment.records()) {
+            for (ProducerRecord<byte[], byte[]> record : batch.records()) {
                 var unused = producer.send(record);
             }
-            producer.sendOffsetsToTransaction(shipment.offsets(), consumer.groupMetadata());
+            producer.sendOffsetsToTransaction(batch.offsets(), consumer.groupMetadata());
             producer.commitTransaction();
         } catch (KafkaException e) {
             // The broker also fences a transaction that has run out of time, as one does in an outage.

@@ -42,8 +42,8 @@ final class Interpreter {
         this.statements = new StatementMessages(mapping, source.zone(), source.money());
     }
 
-    Arrival interpret(ConsumerRecord<byte[], byte[]> record) {
-        return new Arrival(
+    MappedRecord interpret(ConsumerRecord<byte[], byte[]> record) {
+        return new MappedRecord(
                 record,
                 map(record).stream()
                         .map(meaning -> timed(meaning, record.timestamp()))

@@ -215,7 +215,7 @@ public record KafkaAccess(String bootstrapServers, Map<String, String> settings)
     /** Puts a question to an admin client of its own, and explains any failure. */
     @Internal
     public <T> T ask(String purpose, Function<Admin, T> question) {
-        Doorstep.knock(this);
+        BootstrapProbe.check(this);
         Map<String, Object> config = adminConfig();
         int millis = (int) patience().toMillis();
         config.putIfAbsent(API_TIMEOUT, millis);

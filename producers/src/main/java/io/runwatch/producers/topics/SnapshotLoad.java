@@ -32,17 +32,18 @@ final class SnapshotLoad {
 
     private final Backlog backlog;
     private final long sentBefore;
-    private final Supplier<Shipment> shipments;
-    private final Consumer<Shipment> commit;
-    private Shipment shipment;
+    private final Supplier<TransactionBatch> shipments;
+    private final Consumer<TransactionBatch> commit;
+    private TransactionBatch batch;
     private long passed;
 
-    private SnapshotLoad(Backlog backlog, long sentBefore, Supplier<Shipment> shipments, Consumer<Shipment> commit) {
+    private SnapshotLoad(
+            Backlog backlog, long sentBefore, Supplier<TransactionBatch> shipments, Consumer<TransactionBatch> commit) {
         this.backlog = backlog;
         this.sentBefore = sentBefore;
         this.shipments = shipments;
         this.commit = commit;
-        this.shipment = shipments.get();
+        this.batch = shipments.get();
     }
 
     /** The load that is under way or called for; null if the partitions can be followed as they are. */
@@ -50,8 +51,8 @@ final class SnapshotLoad {
             KafkaConsumer<byte[], byte[]> consumer,
             List<TopicPartition> partitions,
             Interpreter interpreter,
-            Supplier<Shipment> shipments,
-            Consumer<Shipment> commit) {
+            Supplier<TransactionBatch> shipments,
+            Consumer<TransactionBatch> commit) {
         Map<TopicPartition, OffsetAndMetadata> places = consumer.committed(Set.copyOf(partitions));
         if (places.values().stream().allMatch(Objects::isNull)) {
             consumer.assign(partitions);
@@ -79,36 +80,39 @@ final class SnapshotLoad {
     void run(BooleanSupplier isRunning) {
         LOG.info("The topics' backlog is not in time order, so it is sorted before they are followed");
         try (SortedRows sorted = backlog.sorter()) {
-            backlog.read(arrival -> sort(arrival, sorted) && isRunning.getAsBoolean(), (done, total) -> {});
-            sorted.drain(row -> isRunning.getAsBoolean() && step(() -> shipment.add(row.event())));
+            backlog.read(mappedRecord -> sort(mappedRecord, sorted) && isRunning.getAsBoolean(), (done, total) -> {});
+            sorted.drain(row -> isRunning.getAsBoolean() && step(() -> batch.add(row.event())));
         }
         if (isRunning.getAsBoolean()) {
-            backlog.stretches().forEach(each -> shipment.place(each.partition(), new OffsetAndMetadata(each.end())));
-            commit.accept(shipment);
+            backlog.stretches().forEach(each -> batch.place(each.partition(), new OffsetAndMetadata(each.end())));
+            commit.accept(batch);
         }
     }
 
-    private boolean sort(Arrival arrival, SortedRows sorted) {
-        for (int part = 0; part < arrival.meanings().size(); part++) {
-            if (arrival.meanings().get(part) instanceof Mapped.Read read) {
-                sorted.add(new Row.Read(arrival.source(), arrival.record().offset(), "", read.event()), part);
+    private boolean sort(MappedRecord mappedRecord, SortedRows sorted) {
+        for (int part = 0; part < mappedRecord.meanings().size(); part++) {
+            if (mappedRecord.meanings().get(part) instanceof Mapped.Read read) {
+                sorted.add(
+                        new Row.Read(
+                                mappedRecord.source(), mappedRecord.record().offset(), "", read.event()),
+                        part);
             }
         }
-        return step(() -> shipment.addRest(arrival));
+        return step(() -> batch.addRest(mappedRecord));
     }
 
     private boolean step(Runnable addition) {
         if (++passed > sentBefore) {
             addition.run();
         }
-        if (shipment.isFull()) {
+        if (batch.isFull()) {
             for (Backlog.Stretch each : backlog.stretches()) {
-                shipment.place(
+                batch.place(
                         each.partition(),
                         new OffsetAndMetadata(each.start(), "snapshot to " + each.end() + ", sent " + passed));
             }
-            commit.accept(shipment);
-            shipment = shipments.get();
+            commit.accept(batch);
+            batch = shipments.get();
         }
         return true;
     }

@@ -40,16 +40,16 @@ final class TimeMerge {
     private static final Duration IDLE_HOLDS_FOR = Duration.ofMillis(500);
 
     private final Consumer<byte[], byte[]> consumer;
-    private final Function<ConsumerRecord<byte[], byte[]>, Arrival> interpreter;
-    private final Map<TopicPartition, Lane> lanes = new LinkedHashMap<>();
+    private final Function<ConsumerRecord<byte[], byte[]>, MappedRecord> interpreter;
+    private final Map<TopicPartition, PartitionBuffer> buffers = new LinkedHashMap<>();
 
-    // A lane is in exactly one of these until it has ended.
-    private final PriorityQueue<Lane> ready = new PriorityQueue<>(Lane.BY_HEAD);
-    private final Set<Lane> awaited = new HashSet<>();
-    private final Set<Lane> idle = new HashSet<>();
+    // A buffer is in exactly one of these until it has ended.
+    private final PriorityQueue<PartitionBuffer> ready = new PriorityQueue<>(PartitionBuffer.BY_HEAD);
+    private final Set<PartitionBuffer> awaited = new HashSet<>();
+    private final Set<PartitionBuffer> idle = new HashSet<>();
     private long idleUntilNanos;
 
-    TimeMerge(Consumer<byte[], byte[]> consumer, Function<ConsumerRecord<byte[], byte[]>, Arrival> interpreter) {
+    TimeMerge(Consumer<byte[], byte[]> consumer, Function<ConsumerRecord<byte[], byte[]>, MappedRecord> interpreter) {
         this.consumer = consumer;
         this.interpreter = interpreter;
     }
@@ -72,14 +72,14 @@ final class TimeMerge {
 
     /** Takes in an assigned partition, from the consumer's position up to but not including {@code end}. */
     void add(TopicPartition partition, long end) {
-        Lane lane = new Lane(partition, lanes.size(), end);
-        lanes.put(partition, lane);
-        awaited.add(lane);
+        PartitionBuffer buffer = new PartitionBuffer(partition, buffers.size(), end);
+        buffers.put(partition, buffer);
+        awaited.add(buffer);
     }
 
     /** The next record; null if none can go yet, after a short wait. */
     @Nullable
-    Arrival next() {
+    MappedRecord next() {
         if (!idle.isEmpty() && System.nanoTime() - idleUntilNanos > 0) {
             awaited.addAll(idle);
             idle.clear();
@@ -89,17 +89,17 @@ final class TimeMerge {
             awaited.removeIf(this::hasEnded);
             passOverIdle();
         }
-        Lane lane = awaited.isEmpty() ? ready.poll() : null;
-        if (lane == null) {
+        PartitionBuffer buffer = awaited.isEmpty() ? ready.poll() : null;
+        if (buffer == null) {
             return null;
         }
-        Arrival arrival = lane.remove();
-        if (!lane.isEmpty()) {
-            ready.add(lane);
-        } else if (!hasEnded(lane)) {
-            awaited.add(lane);
+        MappedRecord mappedRecord = buffer.remove();
+        if (!buffer.isEmpty()) {
+            ready.add(buffer);
+        } else if (!hasEnded(buffer)) {
+            awaited.add(buffer);
         }
-        return arrival;
+        return mappedRecord;
     }
 
     boolean hasEnded() {
@@ -108,27 +108,27 @@ final class TimeMerge {
 
     /** How many offsets are still to be fetched, where all partitions have an end. */
     long unfetched() {
-        return lanes.values().stream()
-                .mapToLong(lane -> Math.max(0, lane.end() - consumer.position(lane.partition())))
+        return buffers.values().stream()
+                .mapToLong(buffer -> Math.max(0, buffer.end() - consumer.position(buffer.partition())))
                 .sum();
     }
 
-    private boolean hasEnded(Lane lane) {
-        return lane.end() != NO_END && consumer.position(lane.partition()) >= lane.end();
+    private boolean hasEnded(PartitionBuffer buffer) {
+        return buffer.end() != NO_END && consumer.position(buffer.partition()) >= buffer.end();
     }
 
     private void fetch() {
-        long share = MAX_WEIGHT / lanes.size();
-        Map<Boolean, List<TopicPartition>> wanted = lanes.values().stream()
+        long share = MAX_WEIGHT / buffers.size();
+        Map<Boolean, List<TopicPartition>> wanted = buffers.values().stream()
                 .collect(Collectors.partitioningBy(
-                        lane -> lane.weight() < share && !hasEnded(lane),
-                        Collectors.mapping(Lane::partition, Collectors.toList())));
+                        buffer -> buffer.weight() < share && !hasEnded(buffer),
+                        Collectors.mapping(PartitionBuffer::partition, Collectors.toList())));
         consumer.pause(wanted.get(false));
         consumer.resume(wanted.get(true));
         try {
             ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
             for (TopicPartition partition : records.partitions()) {
-                enqueue(requireNonNull(lanes.get(partition)), records.records(partition));
+                enqueue(requireNonNull(buffers.get(partition)), records.records(partition));
             }
         } catch (OffsetOutOfRangeException e) {
             e.offsetOutOfRangePartitions()
@@ -141,37 +141,38 @@ final class TimeMerge {
         }
     }
 
-    private void enqueue(Lane lane, List<ConsumerRecord<byte[], byte[]>> records) {
-        boolean wasEmpty = lane.isEmpty();
+    private void enqueue(PartitionBuffer buffer, List<ConsumerRecord<byte[], byte[]>> records) {
+        boolean wasEmpty = buffer.isEmpty();
         // Followed live, an event dated some minutes ahead would hold up its partition for as long.
-        long latest = lane.end() == NO_END ? System.currentTimeMillis() : Long.MAX_VALUE;
+        long latest = buffer.end() == NO_END ? System.currentTimeMillis() : Long.MAX_VALUE;
         for (ConsumerRecord<byte[], byte[]> record : records) {
-            if (record.offset() < lane.end()) {
-                lane.add(interpreter.apply(record), latest);
+            if (record.offset() < buffer.end()) {
+                buffer.add(interpreter.apply(record), latest);
             }
         }
-        if (wasEmpty && !lane.isEmpty()) {
-            awaited.remove(lane);
-            idle.remove(lane);
-            ready.add(lane);
+        if (wasEmpty && !buffer.isEmpty()) {
+            awaited.remove(buffer);
+            idle.remove(buffer);
+            ready.add(buffer);
         }
     }
 
     private void passOverIdle() {
         boolean allAreSilent = awaited.stream()
-                .allMatch(lane -> lane.end() == NO_END && lane.silence().compareTo(IDLE_AFTER) >= 0);
+                .allMatch(buffer -> buffer.end() == NO_END && buffer.silence().compareTo(IDLE_AFTER) >= 0);
         if (ready.isEmpty() || awaited.isEmpty() || !allAreSilent) {
             return;
         }
         if (idle.isEmpty()) {
             idleUntilNanos = System.nanoTime() + IDLE_HOLDS_FOR.toNanos();
         }
-        consumer.endOffsets(awaited.stream().map(Lane::partition).toList()).forEach((partition, end) -> {
-            if (consumer.position(partition) >= end) {
-                Lane lane = requireNonNull(lanes.get(partition));
-                awaited.remove(lane);
-                idle.add(lane);
-            }
-        });
+        consumer.endOffsets(awaited.stream().map(PartitionBuffer::partition).toList())
+                .forEach((partition, end) -> {
+                    if (consumer.position(partition) >= end) {
+                        PartitionBuffer buffer = requireNonNull(buffers.get(partition));
+                        awaited.remove(buffer);
+                        idle.add(buffer);
+                    }
+                });
     }
 }

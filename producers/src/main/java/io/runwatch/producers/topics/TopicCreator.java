@@ -74,7 +74,7 @@ public final class TopicCreator {
         long deadline = System.nanoTime() + kafka.patience().toNanos();
         for (TopicSpec spec : absent) {
             while (!takesRecords(spec.name()) && System.nanoTime() - deadline < 0) {
-                Doorstep.pause();
+                BootstrapProbe.pause();
             }
         }
     }

@@ -51,7 +51,7 @@ public final class TopicReader {
             if (backlog.isUnordered()) {
                 readSorted(backlog, rows, progress);
             } else {
-                backlog.read(arrival -> deliver(arrival, rows, (row, part) -> rows.accept(row)), progress);
+                backlog.read(mappedRecord -> deliver(mappedRecord, rows, (row, part) -> rows.accept(row)), progress);
             }
         } catch (KafkaException e) {
             throw kafka.explain("read the topics", e);
@@ -65,7 +65,7 @@ public final class TopicReader {
 
     private void readSorted(Backlog backlog, Consumer<Row> rows, Progress progress) {
         try (SortedRows sorted = backlog.sorter()) {
-            backlog.read(arrival -> deliver(arrival, rows, sorted::add), progress);
+            backlog.read(mappedRecord -> deliver(mappedRecord, rows, sorted::add), progress);
             sorted.drain(row -> {
                 rows.accept(row);
                 return true;
@@ -73,18 +73,18 @@ public final class TopicReader {
         }
     }
 
-    private boolean deliver(Arrival arrival, Consumer<Row> unreadable, ObjIntConsumer<Row.Read> events) {
-        long offset = arrival.record().offset();
-        List<Mapped> meanings = arrival.meanings();
+    private boolean deliver(MappedRecord mappedRecord, Consumer<Row> unreadable, ObjIntConsumer<Row.Read> events) {
+        long offset = mappedRecord.record().offset();
+        List<Mapped> meanings = mappedRecord.meanings();
         skipped += meanings.isEmpty() ? 1 : 0;
-        String whole = interpreter.show(arrival.record());
+        String whole = interpreter.show(mappedRecord.record());
         // A statement would otherwise be kept once for each of its entries.
         String raw = meanings.size() > 1 ? Names.shown(whole, MAX_SHARED_RAW) : whole;
         for (int part = 0; part < meanings.size(); part++) {
             if (meanings.get(part) instanceof Mapped.Read read) {
-                events.accept(new Row.Read(arrival.source(), offset, raw, read.event()), part);
+                events.accept(new Row.Read(mappedRecord.source(), offset, raw, read.event()), part);
             } else if (meanings.get(part) instanceof Mapped.Rejected why) {
-                unreadable.accept(new Row.Unreadable(arrival.source(), offset, raw, why.reason(), why.refused()));
+                unreadable.accept(new Row.Unreadable(mappedRecord.source(), offset, raw, why.reason(), why.refused()));
             }
         }
         return true;

@@ -84,18 +84,18 @@ class TimeMergeTest {
     private List<Long> drain() {
         List<Long> times = new ArrayList<>();
         for (int misses = 0; misses < 3; ) {
-            Arrival arrival = merge.next();
-            if (arrival == null) {
+            MappedRecord mappedRecord = merge.next();
+            if (mappedRecord == null) {
                 misses++;
             } else {
-                times.add(arrival.time());
+                times.add(mappedRecord.time());
             }
         }
         return times;
     }
 
-    private static Arrival interpret(ConsumerRecord<byte[], byte[]> record) {
+    private static MappedRecord interpret(ConsumerRecord<byte[], byte[]> record) {
         long time = ByteBuffer.wrap(record.value()).getLong();
-        return new Arrival(record, List.of(new Mapped.Read(Event.of("e", time, "a", EventType.FEE, 1))));
+        return new MappedRecord(record, List.of(new Mapped.Read(Event.of("e", time, "a", EventType.FEE, 1))));
     }
 }

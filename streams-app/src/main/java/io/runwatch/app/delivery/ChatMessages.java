@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.runwatch.app.web.RecordJson;
 
-/** A letter as a message for Slack or Microsoft Teams. Users' text goes only where neither reads markup. */
+/** A notification as a message for Slack or Microsoft Teams. Users' text goes only where neither reads markup. */
 final class ChatMessages {
     /** Slack refuses a section with more. Even at six bytes each, they keep a Teams message under its 28 KB. */
     private static final int MOST_CHARACTERS = 3000;
@@ -14,8 +14,8 @@ final class ChatMessages {
 
     private ChatMessages() {}
 
-    static ObjectNode slack(Letter letter, RecordJson json) {
-        String text = letter.message(MOST_CHARACTERS);
+    static ObjectNode slack(Notification notification, RecordJson json) {
+        String text = notification.message(MOST_CHARACTERS);
         ObjectNode message = JsonNodeFactory.instance.objectNode();
         // The notification's text is markup to Slack, where <!channel> would call everyone; the blocks are plain.
         message.put("text", text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"));
@@ -23,12 +23,12 @@ final class ChatMessages {
         ObjectNode section = message.withArray("blocks").addObject().put("type", "section");
         plain(section.putObject("text"), text);
         ObjectNode context = message.withArray("blocks").addObject().put("type", "context");
-        plain(context.putArray("elements").addObject(), footer(letter, json));
+        plain(context.putArray("elements").addObject(), footer(notification, json));
         return message;
     }
 
     /** An Adaptive Card. A TextBlock would read Markdown, and a TextRun does not. */
-    static ObjectNode teams(Letter letter, RecordJson json) {
+    static ObjectNode teams(Notification notification, RecordJson json) {
         ObjectNode message = JsonNodeFactory.instance.objectNode().put("type", "message");
         ArrayNode body = message.putArray("attachments")
                 .addObject()
@@ -37,17 +37,18 @@ final class ChatMessages {
                 .put("type", "AdaptiveCard")
                 .put("version", "1.2")
                 .putArray("body");
-        letter.message(MOST_CHARACTERS)
+        notification
+                .message(MOST_CHARACTERS)
                 .lines()
                 .filter(line -> !line.isBlank())
                 .limit(MOST_LINES)
                 .forEach(line -> addRun(body, line).put("weight", body.size() == 1 ? "Bolder" : "Default"));
-        addRun(body, footer(letter, json)).put("isSubtle", true).put("size", "Small");
+        addRun(body, footer(notification, json)).put("isSubtle", true).put("size", "Small");
         return message;
     }
 
-    private static String footer(Letter letter, RecordJson json) {
-        return "Runwatch, " + json.time(letter.time()) + ", " + letter.subject();
+    private static String footer(Notification notification, RecordJson json) {
+        return "Runwatch, " + json.time(notification.time()) + ", " + notification.subject();
     }
 
     private static void plain(ObjectNode element, String text) {

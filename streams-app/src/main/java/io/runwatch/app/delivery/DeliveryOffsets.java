@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How far one receiver has come in one partition. It is kept as the group's offset, which is how far it has read, and that offset's
- * metadata, which lists the letters before it that are still to be delivered. So a restart repeats nothing.
+ * metadata, which lists the notifications before it that are still to be delivered. So a restart repeats nothing.
  */
 final class DeliveryOffsets {
     private static final Pattern METADATA = Pattern.compile("(-|\\d{1,18})( [0-9a-z ]+)?");
@@ -22,7 +22,7 @@ final class DeliveryOffsets {
 
     private final long readBefore;
 
-    /** The letters to be delivered that have not been read again yet. */
+    /** The notifications to be delivered that have not been read again yet. */
     private final NavigableSet<Long> unread = new TreeSet<>();
 
     /** While it {@link #owesOpenOnes}: what was written before this, in epoch milliseconds, is not for this receiver. */
@@ -33,10 +33,10 @@ final class DeliveryOffsets {
     /** By subject: the critical ones that are open, and whose last change was not for this receiver. */
     private final Map<String, Unsent> open = new LinkedHashMap<>();
 
-    /** A letter and its place. */
-    record Unsent(long offset, Letter letter) {}
+    /** A notification and its place. */
+    record Unsent(long offset, Notification notification) {}
 
-    /** An offset without metadata is format 1's, which stood at the first undelivered letter. */
+    /** An offset without metadata is format 1's, which stood at the first undelivered notification. */
     DeliveryOffsets(@Nullable OffsetAndMetadata committed, Instant ifNewSince) {
         readBefore = committed == null ? 0 : committed.offset();
         String metadata = committed == null
@@ -57,12 +57,12 @@ final class DeliveryOffsets {
         return owesOpenOnes ? OptionalLong.empty() : OptionalLong.of(unread.isEmpty() ? readBefore : unread.first());
     }
 
-    /** Takes the next letter, and returns whether it is to be delivered. */
-    boolean take(long offset, long writtenAt, Letter letter, boolean isLive) {
+    /** Takes the next notification, and returns whether it is to be delivered. */
+    boolean take(long offset, long writtenAt, Notification notification, boolean isLive) {
         boolean isForUs = isLive && writtenAt >= newSince;
-        open.remove(letter.subject());
-        if (owesOpenOnes && !isForUs && letter.isCriticalAndOpen()) {
-            open.put(letter.subject(), new Unsent(offset, letter));
+        open.remove(notification.subject());
+        if (owesOpenOnes && !isForUs && notification.isCriticalAndOpen()) {
+            open.put(notification.subject(), new Unsent(offset, notification));
         }
         return offset < readBefore ? unread.remove(offset) : isForUs;
     }

@@ -67,7 +67,7 @@ final class HttpTarget {
             request.header("Authorization", authorization);
         }
         try {
-            // As a stream, so that a body which never ends cannot hold up the next letter.
+            // As a stream, so that a body which never ends cannot hold up the next notification.
             HttpResponse<InputStream> response =
                     client.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
             try (InputStream answer = response.body()) {

@@ -19,8 +19,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The letters that one receiver has still to get. They go in order, but one that the receiver will not take is set aside, and holds
- * back at most the later changes of its own alert or incident. Only a person, or a later letter that stands for it, drops one. The counts may
+ * The notifications that one receiver has still to get. They go in order, but one that the receiver will not take is set aside, and holds
+ * back at most the later changes of its own alert or incident. Only a person, or a later notification that stands for it, drops one. The counts may
  * be read from any thread.
  */
 final class Outbox {
@@ -37,13 +37,13 @@ final class Outbox {
 
     private static final int FAILURES_TO_REPORT = 3;
 
-    /** After this many, another letter is tried, to see whether the fault is the receiver's or the letter's. */
+    /** After this many, another notification is tried, to see whether the fault is the receiver's or the notification's. */
     private static final int FAILURES_TO_SUSPECT = 6;
 
     private final class Entry {
         final TopicPartition partition;
         final long offset;
-        final Letter letter;
+        final Notification notification;
         final String page;
         int failures;
         boolean isReported;
@@ -53,15 +53,15 @@ final class Outbox {
 
         long dueAt = nanos.getAsLong();
 
-        Entry(TopicPartition partition, long offset, Letter letter) {
+        Entry(TopicPartition partition, long offset, Notification notification) {
             this.partition = partition;
             this.offset = offset;
-            this.letter = letter;
-            page = receiver.name() + "-" + letter.key().substring(0, 13);
+            this.notification = notification;
+            page = receiver.name() + "-" + notification.key().substring(0, 13);
         }
 
         void setAside() {
-            pause = doubled(pause, letter.isOfIncident() ? LONGEST_PAUSE_OF_A_REFUSED_INCIDENT : LONGEST_PAUSE);
+            pause = doubled(pause, notification.isOfIncident() ? LONGEST_PAUSE_OF_A_REFUSED_INCIDENT : LONGEST_PAUSE);
             dueAt = nanos.getAsLong() + pause.toNanos();
         }
     }
@@ -84,11 +84,12 @@ final class Outbox {
         quietUntil = nanos.getAsLong();
     }
 
-    void add(TopicPartition partition, long offset, Letter letter) {
+    void add(TopicPartition partition, long offset, Notification notification) {
         settle(
                 IncidentRecords.SUPERSEDED,
-                entry -> entry.letter.isReminder() && entry.letter.subject().equals(letter.subject()));
-        entries.add(new Entry(partition, offset, letter));
+                entry -> entry.notification.isReminder()
+                        && entry.notification.subject().equals(notification.subject()));
+        entries.add(new Entry(partition, offset, notification));
     }
 
     /** Leaves these partitions to whoever reads them next. */
@@ -108,7 +109,7 @@ final class Outbox {
                 .toList();
     }
 
-    /** Tries one letter, if one is due, and returns whether it did. */
+    /** Tries one notification, if one is due, and returns whether it did. */
     boolean send() {
         entries.removeIf(entry -> log.isSkipped(entry.page));
         List<Entry> due = due();
@@ -122,7 +123,7 @@ final class Outbox {
         Entry entry = other.orElse(due.get(0));
         Optional<Entry> passedOver = other.map(any -> suspect);
         suspect = null;
-        Outcome outcome = receiver.post(entry.letter);
+        Outcome outcome = receiver.post(entry.notification);
         Duration wait = Duration.ZERO;
         if (outcome instanceof Outcome.Unavailable unavailable) {
             wait = longer(unavailable.retryAfter(), afterFailure(entry, unavailable, passedOver.isPresent()));
@@ -149,8 +150,8 @@ final class Outbox {
         Set<String> waiting = new HashSet<>();
         List<Entry> due = new ArrayList<>();
         for (Entry entry : entries) {
-            boolean isFirst = waiting.add(entry.letter.subject());
-            if (now - entry.dueAt >= 0 && (isFirst || receiver.standsAlone(entry.letter))) {
+            boolean isFirst = waiting.add(entry.notification.subject());
+            if (now - entry.dueAt >= 0 && (isFirst || receiver.standsAlone(entry.notification))) {
                 due.add(entry);
             }
         }
@@ -160,11 +161,11 @@ final class Outbox {
     /** Returns how long to leave the receiver alone. */
     private Duration afterFailure(Entry entry, Outcome.Unavailable failure, boolean wasProbe) {
         fail(entry, failure.cause());
-        if (failure.mayBeThisLetter() && !entry.pause.isZero()) {
+        if (failure.mayBeThisNotification() && !entry.pause.isZero()) {
             entry.setAside();
             return Duration.ZERO;
         }
-        if (failure.mayBeThisLetter() && !wasProbe && entry.failures >= FAILURES_TO_SUSPECT && due().size() > 1) {
+        if (failure.mayBeThisNotification() && !wasProbe && entry.failures >= FAILURES_TO_SUSPECT && due().size() > 1) {
             suspect = entry;
             return Duration.ZERO;
         }
@@ -183,7 +184,7 @@ final class Outbox {
         }
         boolean isLasting = entry.failures >= FAILURES_TO_REPORT || !entry.pause.isZero();
         if (isLasting && !entry.isReported && !log.isUndelivered(entry.page)) {
-            log.undelivered(entry.page, receiver.name(), cause + " for " + entry.letter.message(300));
+            log.undelivered(entry.page, receiver.name(), cause + " for " + entry.notification.message(300));
             entry.isReported = true;
         }
     }
@@ -196,7 +197,8 @@ final class Outbox {
         settle(IncidentRecords.DELIVERED, sent::equals);
         settle(
                 IncidentRecords.SUPERSEDED,
-                entry -> entry.offset < sent.offset && entry.letter.subject().equals(sent.letter.subject()));
+                entry -> entry.offset < sent.offset
+                        && entry.notification.subject().equals(sent.notification.subject()));
     }
 
     private void settle(String how, Predicate<Entry> isDone) {

@@ -2,7 +2,7 @@ package io.runwatch.app.delivery;
 
 import java.time.Duration;
 
-/** What became of one attempt at a letter. */
+/** What became of one attempt at a notification. */
 sealed interface Outcome {
     /** The receiver has it. */
     record Delivered() implements Outcome {}
@@ -14,7 +14,7 @@ sealed interface Outcome {
      * The receiver takes nothing now.
      *
      * @param retryAfter how long it wants to be left alone
-     * @param mayBeThisLetter whether it broke or hung after it had the letter
+     * @param mayBeThisNotification whether it broke or hung after it had the notification
      */
-    record Unavailable(String cause, Duration retryAfter, boolean mayBeThisLetter) implements Outcome {}
+    record Unavailable(String cause, Duration retryAfter, boolean mayBeThisNotification) implements Outcome {}
 }

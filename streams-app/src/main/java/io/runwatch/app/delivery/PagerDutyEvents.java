@@ -21,28 +21,29 @@ record PagerDutyEvents(String routingKey, String source) {
     private static final int PAGES_RESOLVED = 4;
 
     /** PagerDuty drops any other event unless it has had a trigger. */
-    static boolean triggers(Letter letter) {
-        return !List.of("acknowledged", "expected", "ended").contains(((IncidentChange) letter.record()).getChange());
+    static boolean triggers(Notification notification) {
+        return !List.of("acknowledged", "expected", "ended")
+                .contains(((IncidentChange) notification.record()).getChange());
     }
 
-    List<ObjectNode> of(Letter letter) {
-        IncidentChange change = (IncidentChange) letter.record();
+    List<ObjectNode> of(Notification notification) {
+        IncidentChange change = (IncidentChange) notification.record();
         long page = change.getPage();
         return switch (change.getChange()) {
             case "acknowledged", "expected" -> List.of(event("acknowledge", change, page));
-            case "escalated" -> List.of(trigger(letter, change), event("resolve", change, page - 1));
+            case "escalated" -> List.of(trigger(notification, change), event("resolve", change, page - 1));
             case "ended" ->
                 LongStream.rangeClosed(Math.max(1, page - PAGES_RESOLVED + 1), page)
                         .mapToObj(each -> event("resolve", change, each))
                         .toList();
-            default -> List.of(trigger(letter, change));
+            default -> List.of(trigger(notification, change));
         };
     }
 
-    private ObjectNode trigger(Letter letter, IncidentChange change) {
+    private ObjectNode trigger(Notification notification, IncidentChange change) {
         ObjectNode event = event("trigger", change, change.getPage()).put("client", "Runwatch");
         event.putObject("payload")
-                .put("summary", letter.message(SUMMARY_CHARACTERS).replace('\n', ' '))
+                .put("summary", notification.message(SUMMARY_CHARACTERS).replace('\n', ' '))
                 .put("source", source)
                 .put("severity", change.getSeverity())
                 .put("class", change.getKind())

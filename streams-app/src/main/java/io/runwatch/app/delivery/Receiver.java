@@ -26,16 +26,16 @@ public final class Receiver {
     private final Table table;
     private final Duration spacing;
     private final HttpTarget target;
-    private final Function<Letter, List<ObjectNode>> format;
-    private final Predicate<Letter> standsAlone;
+    private final Function<Notification, List<ObjectNode>> format;
+    private final Predicate<Notification> standsAlone;
 
     private Receiver(
             String name,
             Table table,
             Duration spacing,
             HttpTarget target,
-            Function<Letter, List<ObjectNode>> format,
-            Predicate<Letter> standsAlone) {
+            Function<Notification, List<ObjectNode>> format,
+            Predicate<Notification> standsAlone) {
         this.standsAlone = standsAlone;
         this.name = name;
         this.table = table;
@@ -52,8 +52,8 @@ public final class Receiver {
                 Table.ALERTS,
                 Duration.ZERO,
                 target,
-                letter -> List.of(json.of(letter.record())),
-                letter -> false);
+                notification -> List.of(json.of(notification.record())),
+                notification -> false);
     }
 
     /** Takes each alert as a message for one of Slack's incoming webhooks. */
@@ -70,8 +70,8 @@ public final class Receiver {
                 table,
                 SPACING,
                 target,
-                letter -> List.of(ChatMessages.slack(letter, json)),
-                Letter::isOfIncident);
+                notification -> List.of(ChatMessages.slack(notification, json)),
+                Notification::isOfIncident);
     }
 
     @Internal
@@ -82,8 +82,8 @@ public final class Receiver {
                 Table.INCIDENTS,
                 SPACING,
                 target,
-                letter -> List.of(ChatMessages.teams(letter, json)),
-                Letter::isOfIncident);
+                notification -> List.of(ChatMessages.teams(notification, json)),
+                Notification::isOfIncident);
     }
 
     @Internal
@@ -114,7 +114,7 @@ public final class Receiver {
     public Optional<String> test(Instant now) {
         String id = "test-" + now.toEpochMilli();
         String text = "This is a test page from Runwatch.\nNothing is wrong at the bank.";
-        Outcome outcome = post(Letter.of(
+        Outcome outcome = post(Notification.of(
                 table == Table.ALERTS
                         ? new AlertChange(now, id, "TEST", "bank", "firing", "critical", null, null, text, "", id)
                         : new IncidentChange(
@@ -131,19 +131,19 @@ public final class Receiver {
         return target.unreachable();
     }
 
-    /** Whether the letter tells this receiver all that the earlier ones of its subject would. Else it must wait for them. */
-    boolean standsAlone(Letter letter) {
-        return standsAlone.test(letter);
+    /** Whether the notification tells this receiver all that the earlier ones of its subject would. Else it must wait for them. */
+    boolean standsAlone(Notification notification) {
+        return standsAlone.test(notification);
     }
 
-    /** The least time between two letters. */
+    /** The least time between two notifications. */
     Duration spacing() {
         return spacing;
     }
 
-    Outcome post(Letter letter) {
-        for (ObjectNode body : format.apply(letter)) {
-            Outcome outcome = target.post(letter.key(), body);
+    Outcome post(Notification notification) {
+        for (ObjectNode body : format.apply(notification)) {
+            Outcome outcome = target.post(notification.key(), body);
             if (!(outcome instanceof Outcome.Delivered)) {
                 return outcome;
             }

@@ -34,7 +34,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Delivers the topic of alerts or of incidents to one receiver. Each receiver has a consumer group of its own, so one instance posts
- * to it and its outage delays no other. The {@link DeliveryOffsets} is committed after each letter.
+ * to it and its outage delays no other. The {@link DeliveryOffsets} is committed after each notification.
  */
 public final class Webhook implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Webhook.class);
@@ -61,7 +61,7 @@ public final class Webhook implements AutoCloseable {
     private final Map<TopicPartition, DeliveryOffsets> offsets = new HashMap<>();
     private final Map<TopicPartition, OffsetAndMetadata> committed = new HashMap<>();
 
-    /** Held while a letter is on its way. */
+    /** Held while a notification is on its way. */
     private final Object sending = new Object();
 
     private volatile boolean isClosing;
@@ -136,12 +136,12 @@ public final class Webhook implements AutoCloseable {
         return follower.trouble();
     }
 
-    /** Waits for a letter that is on its way, which would otherwise be sent again. */
+    /** Waits for a notification that is on its way, which would otherwise be sent again. */
     @Override
     public void close() {
         isClosing = true;
         synchronized (sending) {
-            LOG.debug("no letter is on its way");
+            LOG.debug("no notification is on its way");
         }
         follower.close();
     }
@@ -150,9 +150,9 @@ public final class Webhook implements AutoCloseable {
         while (follower.isWanted() && !isPagingKnown.getAsBoolean()) {
             follower.pause(POLL);
         }
-        Handover handover = new Handover(consumer);
-        handover.onPartitionsLost(List.copyOf(offsets.keySet()));
-        consumer.subscribe(List.of(topic), handover);
+        RebalanceListener listener = new RebalanceListener(consumer);
+        listener.onPartitionsLost(List.copyOf(offsets.keySet()));
+        consumer.subscribe(List.of(topic), listener);
         boolean isBusy = false;
         while (follower.isWanted()) {
             if (outbox.isFull()) {
@@ -161,9 +161,9 @@ public final class Webhook implements AutoCloseable {
                 consumer.resume(consumer.paused());
             }
             ConsumerRecords<byte[], byte[]> records = consumer.poll(isBusy ? Duration.ZERO : POLL);
-            handover.isSound = false;
+            listener.isSound = false;
             records.forEach(this::take);
-            handover.isSound = true;
+            listener.isSound = true;
             if (records.isEmpty()) {
                 addOpenOnes(consumer);
             }
@@ -182,11 +182,11 @@ public final class Webhook implements AutoCloseable {
         try {
             SpecificRecord change = reader.deserialize(topic, record.headers(), record.value());
             if (change != null) {
-                Letter letter = Letter.of(change);
-                paging.observe(letter.time(), Instant.ofEpochMilli(record.timestamp()));
+                Notification notification = Notification.of(change);
+                paging.observe(notification.time(), Instant.ofEpochMilli(record.timestamp()));
                 if (requireNonNull(offsets.get(partition))
-                        .take(record.offset(), record.timestamp(), letter, paging.isLive(letter.time()))) {
-                    outbox.add(partition, record.offset(), letter);
+                        .take(record.offset(), record.timestamp(), notification, paging.isLive(notification.time()))) {
+                    outbox.add(partition, record.offset(), notification);
                 }
             }
         } catch (SerializationException e) {
@@ -205,9 +205,9 @@ public final class Webhook implements AutoCloseable {
                     outbox.add(
                             partition,
                             unsent.offset(),
-                            unsent.letter().record() instanceof IncidentChange change
-                                    ? Letter.of(current.apply(change))
-                                    : unsent.letter());
+                            unsent.notification().record() instanceof IncidentChange change
+                                    ? Notification.of(current.apply(change))
+                                    : unsent.notification());
                 }
             }
         });
@@ -232,17 +232,17 @@ public final class Webhook implements AutoCloseable {
         }
     }
 
-    private final class Handover implements ConsumerRebalanceListener {
+    private final class RebalanceListener implements ConsumerRebalanceListener {
         private final KafkaConsumer<byte[], byte[]> consumer;
         boolean isSound = true;
 
-        Handover(KafkaConsumer<byte[], byte[]> consumer) {
+        RebalanceListener(KafkaConsumer<byte[], byte[]> consumer) {
             this.consumer = consumer;
         }
 
         @Override
         public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-            // After a failure, the consumer may stand beyond letters that were never taken.
+            // After a failure, the consumer may stand beyond notifications that were never taken.
             if (isSound) {
                 commit(consumer, partitions);
             }

@@ -1,7 +1,7 @@
 package io.runwatch.app.service;
 
 import java.time.Duration;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -15,7 +15,7 @@ final class CommitWatch {
     private static final long RETRIED_WITHIN = Duration.ofSeconds(30).toMillis();
 
     private final long patience;
-    private final Map<Producer<?, ?>, Long> openSince = new IdentityHashMap<>();
+    private final Map<Producer<?, ?>, Long> openSince = new HashMap<>();
 
     /** When the first transaction began that was given up since the last commit, and when the last was given up. */
     private long failingSince = NEVER;

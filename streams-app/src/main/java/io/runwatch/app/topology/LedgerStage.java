@@ -27,7 +27,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 
 /** Drives one {@link Ledger}, and reports its tallies and progress to the monitor with each commit. */
-final class LedgerStage implements Stage<byte[], Arrival> {
+final class LedgerStage implements Stage<byte[], DecodedRecord> {
     private static final String REPORTS = "reports";
 
     /** Tallies are sent this often between commits too, while they are small and still in the processor's cache. */
@@ -66,7 +66,7 @@ final class LedgerStage implements Stage<byte[], Arrival> {
     }
 
     @Override
-    public void process(Record<byte[], Arrival> record) {
+    public void process(Record<byte[], DecodedRecord> record) {
         RecordMetadata position = context.recordMetadata().orElseThrow();
         Input input = requireNonNull(inputs.get(position.topic()));
         input.lastProcessed = position.offset();
@@ -90,7 +90,7 @@ final class LedgerStage implements Stage<byte[], Arrival> {
         }
     }
 
-    private Booking book(Event event, Record<byte[], Arrival> record) {
+    private Booking book(Event event, Record<byte[], DecodedRecord> record) {
         Optional<String> untimely = record.value().timingProblem();
         if (untimely.isPresent()) {
             return ledger.reject(event.withTime(0), untimely.get());
@@ -99,7 +99,7 @@ final class LedgerStage implements Stage<byte[], Arrival> {
         return problem.isEmpty() ? ledger.book(event) : ledger.reject(event, problem.get());
     }
 
-    private void reject(Record<byte[], Arrival> record, Input input, String reason) {
+    private void reject(Record<byte[], DecodedRecord> record, Input input, String reason) {
         forward(
                 input.partition.toString(),
                 new Outgoing.Published(
@@ -177,8 +177,8 @@ final class LedgerStage implements Stage<byte[], Arrival> {
         }
         ReportKey key =
                 new ReportKey(context.taskId().partition(), unreported > 0 ? reports : ReportKey.WITHOUT_TALLIES);
-        for (byte[] piece : Pieces.cut(Inbox.report(tallies, progress))) {
-            forward(key.toString(), new Outgoing.ReportPiece(piece));
+        for (byte[] chunk : Chunks.cut(Inbox.report(tallies, progress))) {
+            forward(key.toString(), new Outgoing.ReportChunk(chunk));
         }
         tallies.clear();
         unreported = 0;

@@ -36,7 +36,7 @@ import org.slf4j.LoggerFactory;
 final class MonitorStage implements Stage<String, byte[]> {
     private static final Logger LOG = LoggerFactory.getLogger(MonitorStage.class);
 
-    /** The first pieces of reports whose last has not come, by sender. */
+    /** The first chunks of reports whose last has not come, by sender. */
     private static final String PARTIAL = "partial/";
 
     /** The last report taken from each sender. */
@@ -151,18 +151,18 @@ final class MonitorStage implements Stage<String, byte[]> {
             return;
         }
         String sender = String.valueOf(key.sender());
-        List<byte[]> pieces = partial.computeIfAbsent(sender, first -> new ArrayList<>());
-        pieces.add(record.value());
-        if (Pieces.following(record.value()) > 0) {
-            shelf.write(partialKey(sender, pieces.size() - 1), out -> {
+        List<byte[]> chunks = partial.computeIfAbsent(sender, first -> new ArrayList<>());
+        chunks.add(record.value());
+        if (Chunks.following(record.value()) > 0) {
+            shelf.write(partialKey(sender, chunks.size() - 1), out -> {
                 out.text(sender);
                 out.blob(record.value());
             });
             return;
         }
-        IntStream.range(0, pieces.size() - 1).forEach(index -> shelf.delete(partialKey(sender, index)));
+        IntStream.range(0, chunks.size() - 1).forEach(index -> shelf.delete(partialKey(sender, index)));
         partial.remove(sender);
-        inbox.receive(Pieces.join(pieces));
+        inbox.receive(Chunks.join(chunks));
         if (key.number() != ReportKey.WITHOUT_TALLIES) {
             applied.put(key.sender(), new Applied(key.number(), offset));
             shelf.write(Shelf.key(APPLIED, key.sender()), out -> {

@@ -8,7 +8,7 @@ sealed interface Outgoing {
     /** A record for an output topic. */
     record Published(String topic, SpecificRecord record) implements Outgoing {}
 
-    /** One of the {@link Pieces} of a ledger's report to the monitor. */
+    /** One of the {@link Chunks} of a ledger's report to the monitor. */
     @SuppressWarnings("ArrayRecordComponent") // only passed on
-    record ReportPiece(byte[] bytes) implements Outgoing {}
+    record ReportChunk(byte[] bytes) implements Outgoing {}
 }

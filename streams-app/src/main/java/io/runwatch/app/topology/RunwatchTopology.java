@@ -59,11 +59,11 @@ public final class RunwatchTopology {
         }
         KStream<String, Outgoing> fromLedger = builder.stream(
                         deployment.topics().inputs(),
-                        Consumed.with(Serdes.ByteArray(), Arrival.serde(wire))
-                                .withTimestampExtractor(Arrival::eventTime)
+                        Consumed.with(Serdes.ByteArray(), DecodedRecord.serde(wire))
+                                .withTimestampExtractor(DecodedRecord::eventTime)
                                 .withName("events"))
                 .process(
-                        StageProcessor.<byte[], Arrival>supplier(
+                        StageProcessor.<byte[], DecodedRecord>supplier(
                                 LEDGER, (context, shelf) -> new LedgerStage(deployment, lag, context, shelf)),
                         Named.as(LEDGER),
                         LEDGER,
@@ -74,8 +74,8 @@ public final class RunwatchTopology {
                 "rejected");
 
         KStream<String, byte[]> toMonitor = fromLedger
-                .filter((key, value) -> value instanceof Outgoing.ReportPiece, Named.as("reports"))
-                .mapValues(value -> ((Outgoing.ReportPiece) value).bytes(), Named.as("report-bytes"))
+                .filter((key, value) -> value instanceof Outgoing.ReportChunk, Named.as("reports"))
+                .mapValues(value -> ((Outgoing.ReportChunk) value).bytes(), Named.as("report-bytes"))
                 .repartition(Repartitioned.with(Serdes.String(), Serdes.ByteArray())
                         .withName("tallies")
                         .withNumberOfPartitions(1));

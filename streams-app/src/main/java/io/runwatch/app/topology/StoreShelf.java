@@ -16,7 +16,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Shelf} on a state store. A large value's further {@link Pieces} have keys that sort right after its own.
+ * A {@link Shelf} on a state store. A large value's further {@link Chunks} have keys that sort right after its own.
  *
  * <p>Each commit also stores a {@link KeyIndex}, by which values that have outlived their tombstones are dropped, and the sum of
  * every other entry's CRC, which shows any further damage.
@@ -57,7 +57,7 @@ final class StoreShelf implements Shelf {
                 }
             });
         }
-        storedSum = stored == null ? 0 : new StateReader(Pieces.join(List.of(stored))).number();
+        storedSum = stored == null ? 0 : new StateReader(Chunks.join(List.of(stored))).number();
         condition = sum == storedSum ? Condition.SOUND : stored == null ? Condition.UNPROVEN : Condition.DAMAGED;
     }
 
@@ -75,7 +75,7 @@ final class StoreShelf implements Shelf {
 
     @Override
     public void put(String key, byte[] value) {
-        replace(key, Pieces.cut(value));
+        replace(key, Chunks.cut(value));
     }
 
     @Override
@@ -89,12 +89,12 @@ final class StoreShelf implements Shelf {
                 KeyValueIterator<String, byte[]> entries = store.prefixScan(prefix, keys)) {
             while (entries.hasNext()) {
                 KeyValue<String, byte[]> first = entries.next();
-                List<byte[]> pieces = new ArrayList<>(List.of(first.value));
-                for (int left = Pieces.following(first.value); left > 0 && entries.hasNext(); left--) {
-                    pieces.add(entries.next().value);
+                List<byte[]> chunks = new ArrayList<>(List.of(first.value));
+                for (int left = Chunks.following(first.value); left > 0 && entries.hasNext(); left--) {
+                    chunks.add(entries.next().value);
                 }
                 if (!first.key.equals(CHECKSUM)) {
-                    action.accept(first.key, new StateReader(Pieces.join(pieces)));
+                    action.accept(first.key, new StateReader(Chunks.join(chunks)));
                 }
             }
         }
@@ -106,21 +106,21 @@ final class StoreShelf implements Shelf {
         if (sum != storedSum) {
             StateWriter out = new StateWriter();
             out.number(sum);
-            writer.accept(() -> store.put(CHECKSUM, Pieces.cut(out.toBytes()).get(0)));
+            writer.accept(() -> store.put(CHECKSUM, Chunks.cut(out.toBytes()).get(0)));
             storedSum = sum;
         }
     }
 
-    private void replace(String key, List<byte[]> pieces) {
+    private void replace(String key, List<byte[]> chunks) {
         byte[] old = store.get(key);
-        int count = Math.max(pieces.size(), old == null ? 0 : Pieces.following(old) + 1);
+        int count = Math.max(chunks.size(), old == null ? 0 : Chunks.following(old) + 1);
         writer.accept(() -> {
             for (int i = 0; i < count; i++) {
                 String name = i == 0 ? key : Shelf.key(key + "\0", i);
-                byte[] piece = i < pieces.size() ? pieces.get(i) : null;
-                sum += crc(name, piece) - crc(name, i == 0 ? old : store.get(name));
-                store.put(name, piece);
-                index.set(name, piece != null);
+                byte[] chunk = i < chunks.size() ? chunks.get(i) : null;
+                sum += crc(name, chunk) - crc(name, i == 0 ? old : store.get(name));
+                store.put(name, chunk);
+                index.set(name, chunk != null);
             }
         });
     }

@@ -201,7 +201,7 @@ class OutboxTest implements PageLog {
         outbox.add(
                 PARTITION,
                 offset,
-                Letter.of(new IncidentChange(
+                Notification.of(new IncidentChange(
                         Instant.EPOCH,
                         id,
                         "firing",

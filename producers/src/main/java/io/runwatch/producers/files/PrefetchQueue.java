@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Parses on a thread of its own while the calling thread consumes. A failure on either side ends both. */
-final class Handoff {
+final class PrefetchQueue {
     private static final int BATCH_ROWS = 1024;
     private static final int BATCH_CHARS = 1 << 18;
     private static final int BATCHES = 8;
@@ -24,7 +24,7 @@ final class Handoff {
     private List<Row> rows = new ArrayList<>(BATCH_ROWS);
     private long chars;
 
-    private Handoff() {}
+    private PrefetchQueue() {}
 
     /**
      * Returns once the reader has ended and closed its files.
@@ -33,7 +33,7 @@ final class Handoff {
      * @param onTick is run on this one after each batch, and ten times a second while none comes
      */
     static void run(Consumer<Consumer<Row>> reader, Consumer<Row> consumer, Runnable onTick) {
-        Handoff handoff = new Handoff();
+        PrefetchQueue handoff = new PrefetchQueue();
         Thread thread = new Thread(() -> handoff.produce(reader), "runwatch-file-reader");
         thread.setDaemon(true);
         thread.start();

@@ -14,14 +14,14 @@ import org.apache.kafka.common.utils.Utils;
  * Tries the bootstrap servers with a bare socket. Kafka's client reports a closed port and an unknown host alike, as a
  * timeout; and it takes the first bytes of a TLS alert or a web page for a length, and allocates hundreds of megabytes.
  */
-final class Doorstep {
+final class BootstrapProbe {
     private static final int SOCKET_TIMEOUT_MILLIS = 3_000;
     private static final int TLS_ALERT = 0x15;
 
-    private Doorstep() {}
+    private BootstrapProbe() {}
 
     /** Returns once one server accepts a connection, and does not plainly speak another protocol. */
-    static void knock(KafkaAccess kafka) {
+    static void check(KafkaAccess kafka) {
         String protocol = String.valueOf(kafka.adminConfig().get("security.protocol"));
         boolean usesTls = protocol.strip().toUpperCase(Locale.ROOT).endsWith("SSL");
         long deadline = System.nanoTime() + kafka.patience().toNanos();

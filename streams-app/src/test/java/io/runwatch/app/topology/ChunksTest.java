@@ -10,29 +10,29 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class PiecesTest {
+class ChunksTest {
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, Pieces.MOST_BYTES, Pieces.MOST_BYTES + 1, 5_000_000})
-    void aValueOfAnySizeComesBackFromPiecesOfBoundedSize(int size) {
+    @ValueSource(ints = {0, 1, Chunks.MOST_BYTES, Chunks.MOST_BYTES + 1, 5_000_000})
+    void aValueOfAnySizeComesBackFromChunksOfBoundedSize(int size) {
         byte[] value = new byte[size];
         new Random(size).nextBytes(value);
-        List<byte[]> pieces = Pieces.cut(value);
+        List<byte[]> chunks = Chunks.cut(value);
 
-        assertThat(pieces).allMatch(piece -> piece.length < 300_000);
-        assertThat(Pieces.join(pieces)).isEqualTo(value);
+        assertThat(chunks).allMatch(chunk -> chunk.length < 300_000);
+        assertThat(Chunks.join(chunks)).isEqualTo(value);
     }
 
     @Test
     void aNewerFormatIsRefusedAndNotMisread() {
-        assertThatThrownBy(() -> Pieces.join(List.of(new byte[] {3, 0, 0, 42})))
+        assertThatThrownBy(() -> Chunks.join(List.of(new byte[] {3, 0, 0, 42})))
                 .isInstanceOf(UnreadableState.class)
                 .hasMessageContainingAll("format version 3", "newer release");
     }
 
     @Test
-    void aMissingPieceOrHeaderIsRefused() {
-        assertThatThrownBy(() -> Pieces.join(Pieces.cut(new byte[600_000]).subList(0, 2)))
+    void aMissingChunkOrHeaderIsRefused() {
+        assertThatThrownBy(() -> Chunks.join(Chunks.cut(new byte[600_000]).subList(0, 2)))
                 .hasMessageContaining("missing");
-        assertThatThrownBy(() -> Pieces.join(List.of(new byte[] {1}))).hasMessageContaining("header");
+        assertThatThrownBy(() -> Chunks.join(List.of(new byte[] {1}))).hasMessageContaining("header");
     }
 }

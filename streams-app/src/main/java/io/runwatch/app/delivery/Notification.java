@@ -16,7 +16,7 @@ import org.apache.avro.specific.SpecificRecord;
  * @param key the same for every attempt, and fit for a header whatever the scope is called
  * @param label its state or severity, such as {@code CRITICAL}
  */
-record Letter(
+record Notification(
         SpecificRecord record,
         String subject,
         String key,
@@ -24,7 +24,7 @@ record Letter(
         boolean isCriticalAndOpen,
         String label,
         String text) {
-    static Letter of(SpecificRecord record) {
+    static Notification of(SpecificRecord record) {
         if (record instanceof IncidentChange change) {
             String who = change.getName() == null
                     ? ""
@@ -32,7 +32,7 @@ record Letter(
                             + change.getName()
                             + (change.getNote() == null || change.getNote().isEmpty() ? "." : ": " + change.getNote());
             String label = label(change.getState(), change.getSeverity());
-            return new Letter(
+            return new Notification(
                     change,
                     change.getId(),
                     key(change.getId(), change.getChange(), String.valueOf(change.getSequence())),
@@ -44,7 +44,7 @@ record Letter(
                     change.getSummary() + who);
         }
         AlertChange change = (AlertChange) record;
-        return new Letter(
+        return new Notification(
                 change,
                 change.getId(),
                 key(change.getId(), change.getState(), change.getSeverity()),

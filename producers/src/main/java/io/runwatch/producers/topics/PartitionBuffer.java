@@ -7,12 +7,13 @@ import java.util.Deque;
 import org.apache.kafka.common.TopicPartition;
 
 /** What has been fetched of one partition and not yet handed over. */
-final class Lane {
-    /** Earliest first; among equals, in the order in which the lanes were made. */
-    static final Comparator<Lane> BY_HEAD =
-            Comparator.<Lane>comparingLong(lane -> lane.queue.element().time()).thenComparingInt(lane -> lane.rank);
+final class PartitionBuffer {
+    /** Earliest first; among equals, in the order in which the buffers were made. */
+    static final Comparator<PartitionBuffer> BY_HEAD = Comparator.<PartitionBuffer>comparingLong(
+                    buffer -> buffer.queue.element().time())
+            .thenComparingInt(buffer -> buffer.rank);
 
-    private record Timed(Arrival arrival, long time) {}
+    private record Timed(MappedRecord mappedRecord, long time) {}
 
     private final TopicPartition partition;
     private final int rank;
@@ -22,7 +23,7 @@ final class Lane {
     private long lastHeardNanos = System.nanoTime();
 
     /** Records from offset {@code end} on are not wanted. */
-    Lane(TopicPartition partition, int rank, long end) {
+    PartitionBuffer(TopicPartition partition, int rank, long end) {
         this.partition = partition;
         this.rank = rank;
         this.end = end;
@@ -49,15 +50,15 @@ final class Lane {
     }
 
     /** Queues a record. One with no event goes at once, and one dated after {@code latest} waits no longer than that. */
-    void add(Arrival arrival, long latest) {
-        queue.add(new Timed(arrival, Math.min(arrival.time(), latest)));
-        weight += arrival.weight();
+    void add(MappedRecord mappedRecord, long latest) {
+        queue.add(new Timed(mappedRecord, Math.min(mappedRecord.time(), latest)));
+        weight += mappedRecord.weight();
         lastHeardNanos = System.nanoTime();
     }
 
-    Arrival remove() {
-        Arrival arrival = queue.remove().arrival();
-        weight -= arrival.weight();
-        return arrival;
+    MappedRecord remove() {
+        MappedRecord mappedRecord = queue.remove().mappedRecord();
+        weight -= mappedRecord.weight();
+        return mappedRecord;
     }
 }

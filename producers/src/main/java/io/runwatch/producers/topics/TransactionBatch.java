@@ -23,7 +23,7 @@ import org.apache.kafka.common.serialization.Serializer;
  * What a bridge will commit in one transaction. It is encoded before the transaction begins, so that a wait for the
  * registry cannot hold one open.
  */
-final class Shipment {
+final class TransactionBatch {
     private static final long MAX_WEIGHT = 16L << 20;
     private static final long EVENT_WEIGHT = 1000;
     private static final int MAX_REASONS = 10;
@@ -38,7 +38,7 @@ final class Shipment {
     private long rejected;
     private long skipped;
 
-    Shipment(BridgeRoute route, WireFormat wire, RecordKeys keys) {
+    TransactionBatch(BridgeRoute route, WireFormat wire, RecordKeys keys) {
         this.keys = keys;
         this.route = route;
         this.events = wire.eventSerializer();
@@ -46,15 +46,15 @@ final class Shipment {
     }
 
     /** Takes a record whole, and moves the bridge's place past it. */
-    void add(Arrival arrival) {
-        for (Mapped meaning : arrival.meanings()) {
+    void add(MappedRecord mappedRecord) {
+        for (Mapped meaning : mappedRecord.meanings()) {
             if (meaning instanceof Mapped.Read read) {
                 add(read.event());
             }
         }
-        addRest(arrival);
-        ConsumerRecord<byte[], byte[]> source = arrival.record();
-        place(arrival.partition(), new OffsetAndMetadata(source.offset() + 1, source.leaderEpoch(), ""));
+        addRest(mappedRecord);
+        ConsumerRecord<byte[], byte[]> source = mappedRecord.record();
+        place(mappedRecord.partition(), new OffsetAndMetadata(source.offset() + 1, source.leaderEpoch(), ""));
     }
 
     void add(Event event) {
@@ -67,9 +67,9 @@ final class Shipment {
     }
 
     /** Takes what a record gives beside its events. Its bytes are kept once, however many of its parts are rejected. */
-    void addRest(Arrival arrival) {
-        skipped += arrival.meanings().isEmpty() ? 1 : 0;
-        List<String> reasons = arrival.meanings().stream()
+    void addRest(MappedRecord mappedRecord) {
+        skipped += mappedRecord.meanings().isEmpty() ? 1 : 0;
+        List<String> reasons = mappedRecord.meanings().stream()
                 .filter(Mapped.Rejected.class::isInstance)
                 .map(why -> ((Mapped.Rejected) why).reason())
                 .toList();
@@ -78,15 +78,15 @@ final class Shipment {
         }
         String reason = reasons.stream().limit(MAX_REASONS).collect(Collectors.joining("; "))
                 + (reasons.size() > MAX_REASONS ? "; and " + (reasons.size() - MAX_REASONS) + " more" : "");
-        ConsumerRecord<byte[], byte[]> source = arrival.record();
+        ConsumerRecord<byte[], byte[]> source = mappedRecord.record();
         Rejection rejection = Rejections.of(
-                arrival.partition(), source.offset(), reason, source.key(), source.value(), source.headers());
+                mappedRecord.partition(), source.offset(), reason, source.key(), source.value(), source.headers());
         Headers headers = new RecordHeaders();
         byte[] value = rejections.serialize(route.rejectedTopic(), headers, rejection);
-        byte[] key = arrival.source().getBytes(StandardCharsets.UTF_8);
+        byte[] key = mappedRecord.source().getBytes(StandardCharsets.UTF_8);
         records.add(new ProducerRecord<>(route.rejectedTopic(), null, key, value, headers));
         rejected++;
-        weight += arrival.weight();
+        weight += mappedRecord.weight();
     }
 
     void place(TopicPartition partition, OffsetAndMetadata next) {

@@ -1,7 +1,7 @@
 package io.runwatch.producers.simulator;
 
 /** Something that a customer or the bank means to do. What comes of it depends on the balance at that moment. */
-enum Errand {
+enum Action {
     PAY,
     DEPOSIT,
     INTEREST,

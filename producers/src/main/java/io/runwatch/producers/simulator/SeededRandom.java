@@ -9,7 +9,7 @@ import org.apache.commons.math3.util.FastMath;
  * Random numbers that are the same on every machine: SplitMix64, with pure-Java logarithms. Each account and day has a
  * stream of its own, so an episode changes nothing but what it touches.
  */
-final class Dice {
+final class SeededRandom {
     private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
     /** Keeps the streams of one seed apart. The keys are part of what a seed means. */
@@ -35,7 +35,7 @@ final class Dice {
     private final long origin;
     private long state;
 
-    Dice(long seed, Purpose purpose) {
+    SeededRandom(long seed, Purpose purpose) {
         origin = mix(mix(seed) + purpose.key * GOLDEN_GAMMA);
         state = origin;
     }
@@ -64,7 +64,7 @@ final class Dice {
         return uniform() < probability;
     }
 
-    /** How many things happen when {@code mean} are expected: geometric, as errands come in bunches. */
+    /** How many things happen when {@code mean} are expected: geometric, as actions come in bunches. */
     int count(double mean) {
         double another = mean / (1 + mean);
         int count = 0;

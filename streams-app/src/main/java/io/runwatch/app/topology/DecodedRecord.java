@@ -15,14 +15,14 @@ import org.apache.kafka.common.serialization.Serdes;
 import org.jspecify.annotations.Nullable;
 
 /** An input record, decoded once, with the bytes that a rejection needs. */
-final class Arrival {
+final class DecodedRecord {
     private final byte @Nullable [] bytes;
     private Decoded decoded;
 
     /** Why the event cannot be booked at the time that it states, if it cannot. */
     private Optional<String> timingProblem = Optional.empty();
 
-    Arrival(byte @Nullable [] bytes, Decoded decoded) {
+    DecodedRecord(byte @Nullable [] bytes, Decoded decoded) {
         this.bytes = bytes;
         this.decoded = decoded;
     }
@@ -40,17 +40,17 @@ final class Arrival {
     }
 
     /** Never fails on a bad record, which the ledger is to reject and count. */
-    static Serde<Arrival> serde(WireFormat wire) {
+    static Serde<DecodedRecord> serde(WireFormat wire) {
         ThreadLocal<EventDecoder> decoders = ThreadLocal.withInitial(wire::eventDecoder);
-        Deserializer<Arrival> deserializer = new Deserializer<>() {
+        Deserializer<DecodedRecord> deserializer = new Deserializer<>() {
             @Override
-            public Arrival deserialize(String topic, byte @Nullable [] value) {
+            public DecodedRecord deserialize(String topic, byte @Nullable [] value) {
                 return deserialize(topic, new RecordHeaders(), value);
             }
 
             @Override
-            public Arrival deserialize(String topic, Headers headers, byte @Nullable [] value) {
-                return new Arrival(value, decoders.get().decode(topic, headers, value));
+            public DecodedRecord deserialize(String topic, Headers headers, byte @Nullable [] value) {
+                return new DecodedRecord(value, decoders.get().decode(topic, headers, value));
             }
         };
         return Serdes.serdeFrom((topic, arrival) -> arrival.bytes, deserializer);
@@ -62,7 +62,7 @@ final class Arrival {
      * timestamp, so the checks against it are made here.
      */
     static long eventTime(ConsumerRecord<Object, Object> record, long partitionTime) {
-        return ((Arrival) record.value()).stamp(record.timestamp(), System.currentTimeMillis(), partitionTime);
+        return ((DecodedRecord) record.value()).stamp(record.timestamp(), System.currentTimeMillis(), partitionTime);
     }
 
     long stamp(long timestamp, long now, long partitionTime) {

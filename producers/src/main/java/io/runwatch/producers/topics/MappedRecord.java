@@ -6,7 +6,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 
 /** A record of a source topic, and what it was found to mean: events and rejections, or nothing if it is skipped. */
-record Arrival(ConsumerRecord<byte[], byte[]> record, List<Mapped> meanings) {
+record MappedRecord(ConsumerRecord<byte[], byte[]> record, List<Mapped> meanings) {
 
     /** That of its first event; the least possible if it has none. */
     long time() {
