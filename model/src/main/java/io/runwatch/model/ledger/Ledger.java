@@ -17,9 +17,7 @@ import io.runwatch.model.tally.TickTally;
 import io.runwatch.model.tally.Unbooked;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +40,7 @@ public final class Ledger {
     private final Retention retention;
     private final Bookkeeper bookkeeper;
     private final Rebooker rebooker;
+    private final Eraser eraser;
 
     /** Null without the watchlist. */
     private final @Nullable Holdings holdings;
@@ -69,6 +68,7 @@ public final class Ledger {
         Holdings reporter = settings.get(ModelSettings.WATCHLIST) ? new Holdings(settings, time, tallies) : null;
         this.holdings = reporter;
         this.rebooker = new Rebooker(settings, time, cells, payCycles, accounts, tallies, bookkeeper, reporter);
+        this.eraser = new Eraser(time, tallies, accounts, retention, bookkeeper, openings, reporter);
     }
 
     /** Books the event, or says why not. Either way it is counted. */
@@ -131,49 +131,7 @@ public final class Ledger {
      */
     @Internal
     public int erase(ModelSettings.Unit kind, String id) {
-        Customer customer = kind == ModelSettings.Unit.CUSTOMER ? accounts.findCustomer(id) : null;
-        List<Account> found = customer != null
-                ? customer.accounts()
-                : Stream.ofNullable(accounts.find(id))
-                        .filter(account -> kind == ModelSettings.Unit.ACCOUNT && account.cell != null)
-                        .toList();
-        long now = accounts.all().mapToLong(account -> account.newest).max().orElse(0);
-        found.forEach(account -> erase(account, now));
-        // One that has been forgotten may still have copies.
-        accounts.purge();
-        if (holdings != null && found.isEmpty() && !accounts.knows(id)) {
-            tallies.tick(time.tickOf(now)).addErased(id);
-        }
-        reportRemoved(now);
-        return found.size();
-    }
-
-    private void reportRemoved(long now) {
-        for (String id : accounts.takeRemoved()) {
-            if (holdings != null && !accounts.knows(id)) {
-                tallies.tick(time.tickOf(now)).addErased(id);
-            }
-        }
-    }
-
-    private void erase(Account account, long now) {
-        Logged holder = account.holder();
-        // It holds copies of the depositor's accounts.
-        holder.overlap = null;
-        if (account.isOpen()) {
-            long newest = account.newest;
-            int before = openings.of(account);
-            TickTally tick = bookkeeper
-                    .post(Event.of("", now, account.id, EventType.CLOSE, 0), account)
-                    .tick();
-            openings.tally(account, before, tick);
-            account.newest = newest;
-            if (holdings != null && account.customer != null) {
-                holdings.report(account);
-            }
-        }
-        retention.remove(account);
-        accounts.changed(holder);
+        return eraser.erase(kind, id);
     }
 
     /** Stores the accounts that have changed. The tallies are the caller's to pass on. */
@@ -233,7 +191,7 @@ public final class Ledger {
         }
         tallies.countAccepted(outcome.isLate(), outcome.isMismatch());
         retention.follow(account, event.time());
-        reportRemoved(Math.max(event.time(), account.newest));
+        eraser.reportRemoved(Math.max(event.time(), account.newest));
         return Booking.ACCEPTED;
     }
 
