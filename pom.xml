@@ -378,6 +378,7 @@
                   <!-- Members of package-private interfaces, which are public only in the class files. -->
                   <exclude>io.runwatch.producers.mapping.Amount$*</exclude>
                   <exclude>io.runwatch.app.delivery.Receiver$Outcome*</exclude>
+                  <exclude>io.runwatch.app.topology.Outgoing$*</exclude>
                 </excludes>
               </parameter>
             </configuration>
