@@ -40,7 +40,7 @@ class AccountsTest {
     void aFeedByLibrdkafkasPartitionerAfterHistoryByJavasRaisesFeedAndFailsCheck() throws Exception {
         List<String> accounts =
                 IntStream.range(0, 200).mapToObj(number -> "a" + number).toList();
-        try (TestBank bank = new TestBank(SharedCluster.CLUSTER, "split", 3, folder)) {
+        try (TestBank bank = new TestBank(SharedCluster.CLUSTER, "two-partitioners", 3, folder)) {
             bank.send(accounts.stream().map(account -> deposit(0, account, 100)).toList());
             assertThat(bank.run("check").out())
                     .contains("all 200 sampled keys are placed by murmur2", "OK    clocks", "Failures: 0");
