@@ -6,6 +6,7 @@ import io.runwatch.producers.tables.Layout;
 import io.runwatch.producers.tables.TableRows;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ final class DelimitedRecords implements Records, Fields {
         this.lastUsed = Arrays.stream(places).max().orElse(0);
         for (String name : layout.names()) {
             if (name.startsWith("__")) {
-                added.put(name, layout.names().indexOf(name));
+                added.put(name.toLowerCase(Locale.ROOT), layout.names().indexOf(name));
             }
         }
         this.rows = TableRows.of(layout, onRead);

@@ -188,7 +188,7 @@ class ChangesTest {
     @Test
     void aFlattenedRowThatIsDeletedAndMadeAgainIsNoRepeatInCsvEither() {
         List<Row> rows = read(ROWS.replace("after.", ""), """
-                id,at,account,amount,status,__deleted,__source_ts_ms
+                id,at,account,amount,status,__DELETED,__source_ts_ms
                 1,2025-03-03,a,8,ok,false,1741172400000
                 1,2025-03-03,a,8,ok,true,1741172400001
                 1,2025-03-03,a,8,ok,false,1741172400002
