@@ -24,8 +24,10 @@ import io.runwatch.schemas.output.AvroResults;
 import io.runwatch.schemas.output.Table;
 import io.runwatch.schemas.wire.WireFormat;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
@@ -34,18 +36,42 @@ import java.util.function.Predicate;
 
 /** The two ways to run a history: in memory, or through the topology on an embedded broker. */
 final class Engines {
+    private static final int BATCH_ROWS = 128;
+
     private Engines() {}
 
     /** Returns nothing if {@code source} gave up midway. */
     static Optional<Counts> inMemory(Settings model, Predicate<Consumer<Row>> source, ReplayOutput output) {
         Replay replay = new Replay(model, new AvroResults(model, output, output::accept));
+        List<Row> batch = new ArrayList<>();
         boolean isComplete = source.test(row -> {
+            batch.add(row);
+            if (batch.size() == BATCH_ROWS) {
+                book(batch, replay, output);
+                batch.clear();
+            }
+        });
+        if (!isComplete) {
+            return Optional.empty();
+        }
+        book(batch, replay, output);
+        return Optional.of(replay.finish());
+    }
+
+    private static void book(List<Row> rows, Replay replay, ReplayOutput output) {
+        List<Event> events = new ArrayList<>(rows.size());
+        for (Row row : rows) {
+            if (row instanceof Row.Read read) {
+                events.add(read.event());
+            }
+        }
+        replay.expect(events);
+        for (Row row : rows) {
             if (row instanceof Row.Read read) {
                 output.note(read.event());
             }
             Rows.book(row, replay).ifPresent(reason -> output.reject(row, reason));
-        });
-        return isComplete ? Optional.of(replay.finish()) : Optional.empty();
+        }
     }
 
     static Counts viaKafka(Configuration given, RowSource source, ReplayOutput output) {

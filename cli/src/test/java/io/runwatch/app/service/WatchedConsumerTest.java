@@ -31,7 +31,7 @@ class WatchedConsumerTest {
         }
         Map<String, Object> config = kafka.consumerConfig();
         config.putAll(Map.of("group.id", "rewound", "enable.auto.commit", false, "auto.offset.reset", "earliest"));
-        try (WatchedConsumer consumer = new WatchedConsumer(config, partition -> 5)) {
+        try (WatchedConsumer consumer = new WatchedConsumer(config, partition -> 5, List.of())) {
             consumer.assign(List.of(PARTITION));
             assertThat(readToTheEnd(consumer)).containsExactly(0L, 1L, 2L, 3L, 4L);
 

@@ -8,21 +8,19 @@ import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.Cell;
 import java.time.Duration;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that is kept about one account, or one pool of reserves. Money is in minor units. The fields are open to the
  * package because every event touches them.
  */
-final class Account extends Logged {
+final class Account extends Unpacked {
     /** A bonus makes one swing. */
     private static final int SWINGS_NEEDED = 2;
 
     private static final long UTC_DAY = Duration.ofDays(1).toMillis();
 
-    final RecentIds recentIds = new RecentIds();
-    final OlderIds olderIds = new OlderIds();
+    final RecentIds ids = new RecentIds();
 
     /** The time of the newest event. */
     long newest;
@@ -44,7 +42,7 @@ final class Account extends Logged {
     /** The day from which its deposits can be judged. */
     int judgedFrom;
 
-    PayHistory pay = PayHistory.NONE;
+    PayHistory pay;
     long lastPaycheck;
     long paycheckBefore;
 
@@ -79,18 +77,11 @@ final class Account extends Logged {
     @Nullable
     Customer customer;
 
-    @Nullable
-    Account nextOfCustomer;
-
-    private @Nullable Account previousOfCustomer;
-
-    /** Whether {@link Retention} has it in its queue. */
-    boolean isQueued;
-
     Depositor depositor = new Depositor(range);
 
-    Account(String id) {
-        super(id);
+    Account(Packed packed, String id) {
+        super(packed, id);
+        pay = packed.pay;
     }
 
     static int utcDay(long time) {
@@ -98,7 +89,7 @@ final class Account extends Logged {
     }
 
     /** What is judged: its customer, or else itself. */
-    Logged holder() {
+    Unpacked holder() {
         return customer == null ? this : customer;
     }
 
@@ -190,28 +181,17 @@ final class Account extends Logged {
     }
 
     void join(Customer owner) {
-        leaveCustomer();
-        customer = owner;
-        nextOfCustomer = owner.firstAccount;
-        if (nextOfCustomer != null) {
-            nextOfCustomer.previousOfCustomer = this;
-        }
-        owner.firstAccount = this;
-        depositor = owner.depositor;
+        packed.moveTo(owner.packed);
+        // Only a whole copy names the customer.
+        packed.generation = -1;
+        attach(owner);
         netWithdrawn = 0;
     }
 
-    void leaveCustomer() {
-        if (previousOfCustomer != null) {
-            previousOfCustomer.nextOfCustomer = nextOfCustomer;
-        } else if (customer != null) {
-            customer.firstAccount = nextOfCustomer;
-        }
-        if (nextOfCustomer != null) {
-            nextOfCustomer.previousOfCustomer = previousOfCustomer;
-        }
-        customer = null;
-        nextOfCustomer = previousOfCustomer = null;
+    /** Takes the customer that it has, as that is unpacked now. */
+    void attach(Customer owner) {
+        customer = owner;
+        depositor = owner.depositor;
     }
 
     /** Starts the core of an account from format 1, which kept no past balances. */
@@ -234,78 +214,86 @@ final class Account extends Logged {
     }
 
     @Override
-    void write(StateWriter out, Cells cells) {
-        recentIds.write(out);
-        olderIds.write(out);
-        super.write(out, cells);
+    void put(Numbers out, Cells cells) {
+        out.put(newest / 1000);
+        out.put(newest % 1000);
+        out.put(balance);
+        out.put(change);
+        out.put(states);
+        out.put(lastPaycheck);
+        out.put(paycheckBefore);
+        out.put((long) paychecks * (SWINGS_NEEDED + 1) + paySwings);
+        out.put(day - (long) utcDay(newest));
+        out.put(credited - Math.max(0, change));
+        out.put(credited - change - debited);
+        out.put(cells.numberOrNone(cell) * 2L + (hasCore ? 0 : 1));
+        out.putDay(firstDay);
+        out.put(coreFrom > day ? coreFrom : 0);
+        out.put(judgedFrom > day ? judgedFrom : 0);
+        out.putPart(balanceAsOf, newest);
+        out.put(mismatch);
+        range.put(out);
+        if (packed.customer == null) {
+            depositor.put(out, firstDay, debited, credited);
+        } else {
+            out.put(netWithdrawn);
+        }
+    }
+
+    @Override
+    void take(Numbers in, Cells cells) {
+        newest = in.next() * 1000 + in.next();
+        balance = in.next();
+        change = in.next();
+        states = in.next(0, States.ALL_STORED);
+        lastPaycheck = in.next();
+        paycheckBefore = in.next();
+        long parts = in.next();
+        paychecks = (int) (parts / (SWINGS_NEEDED + 1));
+        paySwings = (int) (parts % (SWINGS_NEEDED + 1));
+        day = utcDay(newest) + in.next(-48_000, 48_000);
+        credited = in.next() + Math.max(0, change);
+        debited = credited - change - in.next();
+        int place = in.next(-2, 2 * cells.size() - 1);
+        cell = cells.getOrNone(place >> 1);
+        hasCore = (place & 1) == 0;
+        firstDay = in.nextDay();
+        coreFrom = Math.max(day, in.next(0, Integer.MAX_VALUE));
+        judgedFrom = Math.max(day, in.next(0, Integer.MAX_VALUE));
+        balanceAsOf = in.nextPart(newest);
+        mismatch = in.next();
+        range.take(in);
+        if (packed.customer == null) {
+            ownDepositor().take(in, firstDay, debited, credited);
+        } else {
+            netWithdrawn = in.next();
+        }
     }
 
     @Override
     void writeBookings(StateWriter out, Cells cells) {
-        out.number(newest);
-        out.number(cell == null ? -1 : cells.numberOf(cell));
-        out.number(states);
-        out.number(balance);
-        out.number(day);
-        out.number(day - (long) firstDay);
+        super.writeBookings(out, cells);
         pay.write(out);
-        out.number(lastPaycheck);
-        out.number(paycheckBefore - lastPaycheck);
-        out.number(change);
-        out.number(credited);
-        out.number(credited - change - debited);
-        out.number(paychecks);
-        out.number(paySwings);
-        out.flag(hasCore);
-        out.number(Math.max(0, coreFrom - day));
-        out.number(Math.max(0, judgedFrom - day));
-        out.number(newest - balanceAsOf);
-        out.number(mismatch);
-        range.write(out, balance);
-        out.text(customer == null ? "" : customer.id);
-        if (customer == null) {
-            depositor.write(out);
-        } else {
-            out.number(netWithdrawn);
-        }
     }
 
-    void read(StateReader in, Cells cells, PayCycles payCycles, Function<String, Customer> customers) {
-        recentIds.read(in);
-        olderIds.read(in);
-        readBookings(in, cells, payCycles, customers);
-        readOverlap(in);
-    }
-
-    void readBookings(StateReader in, Cells cells, PayCycles payCycles, Function<String, Customer> customers) {
-        newest = in.number();
-        readCommonPart(in, cells, payCycles);
-        change = in.number();
-        credited = in.number();
-        debited = credited - change - in.number();
-        paychecks = in.number(0, Integer.MAX_VALUE);
-        paySwings = in.number(0, SWINGS_NEEDED);
-        hasCore = in.flag();
-        coreFrom = day + in.number(0, Integer.MAX_VALUE);
-        judgedFrom = day + in.number(0, Integer.MAX_VALUE);
-        balanceAsOf = newest - in.number();
-        mismatch = in.number();
-        range.read(in, balance);
-        String owner = in.text();
-        if (owner.isEmpty()) {
-            ownDepositor().read(in);
-        } else {
-            join(customers.apply(owner));
-            netWithdrawn = in.number();
-        }
+    @Override
+    void readBookings(StateReader in, Cells cells, PayCycles payCycles) {
+        super.readBookings(in, cells, payCycles);
+        pay = payCycles.read(in);
     }
 
     /** In format 1 every account was its own depositor, and the two were written as one. */
     void readFormat1(StateReader in, Cells cells, PayCycles payCycles) {
         newest = in.number();
-        recentIds.read(in);
-        olderIds.forget(utcDay(newest) - RecentIds.DAYS);
-        readCommonPart(in, cells, payCycles);
+        ids.readFormat1(in, utcDay(newest));
+        cell = cells.getOrNone(in.number(-1, cells.size() - 1));
+        states = in.number(0, States.ALL_STORED);
+        balance = in.number();
+        day = in.day();
+        firstDay = day - in.number(0, Integer.MAX_VALUE);
+        pay = payCycles.read(in);
+        lastPaycheck = in.number();
+        paycheckBefore = lastPaycheck + in.number();
         hasCore = false;
         Depositor own = ownDepositor();
         own.firstDay = own.rangeSince = firstDay;
@@ -331,18 +319,6 @@ final class Account extends Logged {
         own.isTrial = verdict >= 1;
         own.isDrain = verdict == 2;
         own.largest.readFormat1(in);
-    }
-
-    private void readCommonPart(StateReader in, Cells cells, PayCycles payCycles) {
-        int cellNumber = in.number(-1, cells.size() - 1);
-        cell = cellNumber < 0 ? null : cells.get(cellNumber);
-        states = in.number(0, States.ALL_STORED);
-        balance = in.number();
-        day = in.day();
-        firstDay = day - in.number(0, Integer.MAX_VALUE);
-        pay = payCycles.read(in);
-        lastPaycheck = in.number();
-        paycheckBefore = lastPaycheck + in.number();
     }
 
     private Depositor ownDepositor() {

@@ -1,7 +1,5 @@
 package io.runwatch.model.ledger;
 
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import org.jspecify.annotations.Nullable;
 
 /** The lowest and the highest closing balance of the running period and of the three before it, in minor units. */
@@ -130,41 +128,36 @@ final class BalanceRange {
         return amount < 0 && high > limit.high ? Math.max(limit.high, high + amount) : high;
     }
 
-    /** Lows are written against {@code balance}, which they are mostly near. */
-    void write(StateWriter out, long balance) {
-        write(out, balance, low0, rise0);
-        write(out, balance, low1, rise1);
-        write(out, balance, low2, rise2);
-        write(out, balance, low3, rise3);
-        out.number(before == null ? 0 : before.isOfLastPeriod ? 2 : 1);
-        if (before != null) {
-            out.number(balance - before.low);
-            out.number(before.high - before.low);
-        }
+    void put(Numbers out) {
+        put(out, low0, rise0);
+        out.put(before == null ? 0 : before.low);
+        out.put(before == null ? 0 : 3 * (before.high - before.low) + (before.isOfLastPeriod ? 2 : 1));
+        put(out, low1, rise1);
+        put(out, low2, rise2);
+        put(out, low3, rise3);
     }
 
-    private static void write(StateWriter out, long balance, long low, float rise) {
-        out.number(low == NONE ? -1 : (long) rise);
-        if (low != NONE) {
-            out.number(balance - low);
-        }
+    /** The high, and not the rise, since a new low leaves that as it is. No close is negative. */
+    private static void put(Numbers out, long low, float rise) {
+        out.put(low == NONE ? 0 : low + 1);
+        out.put(low == NONE ? 0 : low + 1 + (long) rise);
     }
 
-    void read(StateReader in, long balance) {
-        long rise = in.number();
-        rise0 = (float) Math.max(0, rise);
-        low0 = rise < 0 ? NONE : balance - in.number();
-        rise = in.number();
-        rise1 = (float) Math.max(0, rise);
-        low1 = rise < 0 ? NONE : balance - in.number();
-        rise = in.number();
-        rise2 = (float) Math.max(0, rise);
-        low2 = rise < 0 ? NONE : balance - in.number();
-        rise = in.number();
-        rise3 = (float) Math.max(0, rise);
-        low3 = rise < 0 ? NONE : balance - in.number();
-        int age = in.number(0, 2);
-        long low = age == 0 ? 0 : balance - in.number();
-        before = age == 0 ? null : new Before(low, low + in.number(), age == 2);
+    void take(Numbers in) {
+        low0 = in.next();
+        rise0 = (float) (in.next() - low0);
+        long low = in.next();
+        long width = in.next();
+        before = width == 0 ? null : new Before(low, low + width / 3, width % 3 == 2);
+        low1 = in.next();
+        rise1 = (float) (in.next() - low1);
+        low2 = in.next();
+        rise2 = (float) (in.next() - low2);
+        low3 = in.next();
+        rise3 = (float) (in.next() - low3);
+        low0 = low0 == 0 ? NONE : low0 - 1;
+        low1 = low1 == 0 ? NONE : low1 - 1;
+        low2 = low2 == 0 ? NONE : low2 - 1;
+        low3 = low3 == 0 ? NONE : low3 - 1;
     }
 }

@@ -56,15 +56,17 @@ final class Cells {
             shelf.write(Shelf.key(PREFIX, cells.size()), cell::write);
             remember(cell);
         }
-        return get(numberOf(cell));
+        return cells.get(numberOrNone(cell));
     }
 
-    int numberOf(Cell cell) {
-        return requireNonNull(numbers.get(cell));
+    /** −1 for none. */
+    int numberOrNone(@Nullable Cell cell) {
+        return cell == null ? -1 : requireNonNull(numbers.get(cell));
     }
 
-    Cell get(int number) {
-        return cells.get(number);
+    @Nullable
+    Cell getOrNone(int number) {
+        return number < 0 ? null : cells.get(number);
     }
 
     int size() {

@@ -1,20 +1,9 @@
 package io.runwatch.model.ledger;
 
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
-import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-
 /** The owner of accounts that are judged together, under {@code unit=customer}. Money is in minor units. */
-final class Customer extends Logged {
+final class Customer extends Unpacked {
     final Depositor depositor = new Depositor(new BalanceRange());
     int openAccounts;
-
-    /** The start of a list of its accounts, open or closed, which they link themselves. */
-    @Nullable
-    Account firstAccount;
 
     /** The time of the newest event of any of its accounts. */
     long newest;
@@ -24,13 +13,8 @@ final class Customer extends Logged {
 
     private long in;
 
-    Customer(String id) {
-        super(id);
-    }
-
-    List<Account> accounts() {
-        return Stream.iterate(firstAccount, Objects::nonNull, account -> account.nextOfCustomer)
-                .toList();
+    Customer(Packed packed, String id) {
+        super(packed, id);
     }
 
     void beginDay() {
@@ -45,34 +29,29 @@ final class Customer extends Logged {
     }
 
     @Override
-    void writeBookings(StateWriter to, Cells cells) {
-        to.number(depositor.cell == null ? -1 : cells.numberOf(depositor.cell));
-        to.number(depositor.day);
-        to.number(depositor.balance);
-        to.number(openAccounts);
-        to.number(newest);
-        to.number(out);
-        to.number(in);
-        depositor.range.write(to, depositor.balance);
-        depositor.write(to);
+    void put(Numbers to, Cells cells) {
+        to.put(newest);
+        to.putDay(depositor.day);
+        to.put(depositor.balance);
+        to.put(out);
+        to.put(in);
+        to.put(cells.numberOrNone(depositor.cell));
+        to.put(openAccounts);
+        depositor.range.put(to);
+        depositor.put(to, 0, out, in);
     }
 
-    void read(StateReader from, Cells cells) {
-        readBookings(from, cells);
-        readOverlap(from);
-    }
-
-    void readBookings(StateReader from, Cells cells) {
-        int cell = from.number(-1, cells.size() - 1);
-        depositor.cell = cell < 0 ? null : cells.get(cell);
-        depositor.day = from.day();
-        depositor.balance = from.number();
-        openAccounts = from.number(0, Integer.MAX_VALUE);
-        newest = from.number();
-        out = from.number();
-        in = from.number();
+    @Override
+    void take(Numbers from, Cells cells) {
+        newest = from.next();
+        depositor.day = from.nextDay();
+        depositor.balance = from.next();
+        out = from.next();
+        in = from.next();
         depositor.moved = Math.min(out, in);
-        depositor.range.read(from, depositor.balance);
-        depositor.read(from);
+        depositor.cell = cells.getOrNone(from.next(-1, cells.size() - 1));
+        openAccounts = from.next(0, Integer.MAX_VALUE);
+        depositor.range.take(from);
+        depositor.take(from, 0, out, in);
     }
 }

@@ -1,7 +1,5 @@
 package io.runwatch.model.ledger;
 
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.Cell;
 import io.runwatch.model.tally.Taking;
 import java.util.List;
@@ -164,84 +162,78 @@ final class Depositor {
         taking = null;
     }
 
-    /** Writes all but the cell, the balance, the day and the range, which its holder has. */
-    void write(StateWriter out) {
-        out.number(day - (long) firstDay);
-        out.number(rangeSince - (long) firstDay);
-        out.number(opening - balance);
-        out.number(withdrawn);
-        out.number(withdrawn - withdrawnWithChannel);
-        out.number(withdrawnDigitally);
-        out.number(withdrawn - largestWithdrawal);
-        out.number(billsPaid);
-        out.number(largestDeposit);
-        out.number(paid);
-        out.number(netOutflow - withdrawn + largestDeposit + paid);
-        out.number((isFlight ? 3 : isDrain ? 2 : isTrial ? 1 : 0) + (isPayout ? 4 : 0));
-        out.number(taking == null ? -1 : taking.ordinal());
-        out.number(taken);
-        out.number(excused);
-        out.number(released);
-        writeDay(out, coreCapDay);
-        out.number(coreCap);
-        largest.write(out, day);
-        out.number(bill0);
-        out.number(bill1 - bill0);
-        out.number(deposits);
-        out.number(windfall);
-        writeDay(out, windfallDay);
-        out.number(surprise);
-        writeDay(out, surpriseDay);
-        out.number(dent);
-        writeDay(out, dentDay);
-        writeDay(out, payoutSince);
-        writeDay(out, payoutDay);
+    /**
+     * Puts all but the cell, the balance, the day and the range, which its holder has. The holder's first day, and its debits and credits of
+     * today, are what most of the rest equals.
+     */
+    void put(Numbers out, int since, long debits, long credits) {
+        out.put((isFlight ? 3 : isDrain ? 2 : isTrial ? 1 : 0)
+                + (isPayout ? 4 : 0)
+                + (taking == null ? 0 : 8 * (taking.ordinal() + 1)));
+        out.put(withdrawn - debits);
+        out.putPart(withdrawnDigitally, withdrawn);
+        out.putPart(paid, credits);
+        out.put(taken);
+        out.put(bill0);
+        out.put(bill1);
+        out.put(deposits);
+        out.put(windfall);
+        out.putDay(windfallDay);
+        out.put(surprise);
+        out.putDay(surpriseDay);
+        largest.put(out);
+        out.put(dent);
+        out.putDay(dentDay);
+        out.putPart(withdrawn - withdrawnWithChannel, withdrawn);
+        out.put(withdrawn - largestWithdrawal);
+        out.putPart(billsPaid, withdrawn);
+        out.put(opening - balance - debits + credits);
+        out.put(largestDeposit + paid - credits);
+        out.put(netOutflow - debits + credits);
+        out.put(excused);
+        out.put(released);
+        out.put(coreCap);
+        out.putDay(coreCapDay);
+        out.putDay(payoutSince);
+        out.putDay(payoutDay);
+        out.put(firstDay - (long) since);
+        out.put(rangeSince - (long) firstDay);
     }
 
-    void read(StateReader in) {
-        firstDay = day - in.number(0, Integer.MAX_VALUE);
-        rangeSince = firstDay + in.number(0, Integer.MAX_VALUE);
-        opening = balance + in.number();
-        withdrawn = in.number();
-        withdrawnWithChannel = withdrawn - in.number();
-        withdrawnDigitally = in.number();
-        largestWithdrawal = withdrawn - in.number();
-        billsPaid = in.number();
-        largestDeposit = in.number();
-        paid = in.number();
-        netOutflow = in.number() + withdrawn - largestDeposit - paid;
-        int verdict = in.number(0, 7);
+    void take(Numbers in, int since, long debits, long credits) {
+        int verdict = in.next(0, 8 * TAKINGS.size() + 7);
         isTrial = verdict % 4 >= 1;
         isDrain = verdict % 4 >= 2;
         isFlight = verdict % 4 == 3;
-        isPayout = verdict >= 4;
-        int ordinal = in.number(-1, TAKINGS.size() - 1);
-        taking = ordinal < 0 ? null : TAKINGS.get(ordinal);
-        taken = in.number();
-        excused = in.number();
-        released = in.number();
-        coreCapDay = readDay(in);
-        coreCap = in.number();
-        largest.read(in, day);
-        bill0 = in.number();
-        bill1 = bill0 + in.number();
-        deposits = in.number(Integer.MIN_VALUE, Integer.MAX_VALUE);
-        windfall = in.number();
-        windfallDay = readDay(in);
-        surprise = in.number(0, Magnitude.MASK);
-        surpriseDay = readDay(in);
-        dent = in.number(0, Magnitude.MASK);
-        dentDay = readDay(in);
-        payoutSince = readDay(in);
-        payoutDay = readDay(in);
-    }
-
-    private void writeDay(StateWriter out, int earlier) {
-        out.number(earlier == LONG_AGO ? -1 : day - (long) earlier);
-    }
-
-    private int readDay(StateReader in) {
-        int ago = in.number(-1, Integer.MAX_VALUE);
-        return ago < 0 ? LONG_AGO : day - ago;
+        isPayout = verdict % 8 >= 4;
+        taking = verdict < 8 ? null : TAKINGS.get(verdict / 8 - 1);
+        withdrawn = in.next() + debits;
+        withdrawnDigitally = in.nextPart(withdrawn);
+        paid = in.nextPart(credits);
+        taken = in.next();
+        bill0 = in.next();
+        bill1 = in.next();
+        deposits = in.next(Integer.MIN_VALUE, Integer.MAX_VALUE);
+        windfall = in.next();
+        windfallDay = in.nextDay();
+        surprise = in.next(0, Magnitude.MASK);
+        surpriseDay = in.nextDay();
+        largest.take(in);
+        dent = in.next(0, Magnitude.MASK);
+        dentDay = in.nextDay();
+        withdrawnWithChannel = withdrawn - in.nextPart(withdrawn);
+        largestWithdrawal = withdrawn - in.next();
+        billsPaid = in.nextPart(withdrawn);
+        opening = in.next() + balance + debits - credits;
+        largestDeposit = in.next() - paid + credits;
+        netOutflow = in.next() + debits - credits;
+        excused = in.next();
+        released = in.next();
+        coreCap = in.next();
+        coreCapDay = in.nextDay();
+        payoutSince = in.nextDay();
+        payoutDay = in.nextDay();
+        firstDay = since + in.next(-48_000, 48_000);
+        rangeSince = firstDay + in.next(0, 48_000);
     }
 }

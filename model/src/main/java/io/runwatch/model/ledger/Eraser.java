@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Eraser {
     private final BankTime time;
     private final Tallies tallies;
-    private final AccountLog accounts;
+    private final Accounts accounts;
     private final Retention retention;
     private final Bookkeeper bookkeeper;
     private final Openings openings;
@@ -23,7 +23,7 @@ final class Eraser {
     Eraser(
             BankTime time,
             Tallies tallies,
-            AccountLog accounts,
+            Accounts accounts,
             Retention retention,
             Bookkeeper bookkeeper,
             Openings openings,
@@ -41,11 +41,11 @@ final class Eraser {
     int erase(ModelSettings.Unit kind, String id) {
         Customer customer = kind == ModelSettings.Unit.CUSTOMER ? accounts.findCustomer(id) : null;
         List<Account> found = customer != null
-                ? customer.accounts()
+                ? accounts.of(customer)
                 : Stream.ofNullable(accounts.find(id))
                         .filter(account -> kind == ModelSettings.Unit.ACCOUNT && account.cell != null)
                         .toList();
-        long now = accounts.all().mapToLong(account -> account.newest).max().orElse(0);
+        long now = accounts.newest();
         found.forEach(account -> erase(account, now));
         // One that has been forgotten may still have copies.
         accounts.purge();
@@ -66,9 +66,8 @@ final class Eraser {
     }
 
     private void erase(Account account, long now) {
-        Logged holder = account.holder();
         // It holds copies of the depositor's accounts.
-        holder.overlap = null;
+        account.holder().overlap = null;
         if (account.isOpen()) {
             long newest = account.newest;
             int before = openings.of(account);
@@ -82,6 +81,5 @@ final class Eraser {
             }
         }
         retention.remove(account);
-        accounts.changed(holder);
     }
 }

@@ -1,7 +1,6 @@
 package io.runwatch.model.ledger;
 
 import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 
 /** A depositor's largest day's withdrawals in each period of the last year and a bit, in minor units. */
 final class LargestDays {
@@ -74,40 +73,36 @@ final class LargestDays {
         return today - recordDay <= REVERSAL_DAYS;
     }
 
-    void write(StateWriter out, int today) {
-        out.number(largest0);
-        out.number(largest1);
-        out.number(largest2);
-        out.number(largest3);
-        out.number(seasons0);
-        out.number(seasons1);
-        out.number(isReversible(today) ? today - recordDay : -1);
-        if (isReversible(today)) {
-            out.number(recordBefore);
-        }
+    void put(Numbers out) {
+        out.put(largest0);
+        out.putDay(recordDay);
+        out.put(recordBefore);
+        out.put(largest1);
+        out.put(largest2);
+        out.put(largest3);
+        out.put(seasons0);
+        out.put(seasons1);
     }
 
-    void read(StateReader in, int today) {
-        readRecent(in);
-        seasons0 = in.number();
-        seasons1 = in.number();
-        int ago = in.number(-1, REVERSAL_DAYS);
-        recordDay = ago < 0 ? Depositor.LONG_AGO : today - ago;
-        recordBefore = ago < 0 ? 0 : in.number();
+    void take(Numbers in) {
+        largest0 = in.next();
+        recordDay = in.nextDay();
+        recordBefore = in.next();
+        largest1 = in.next();
+        largest2 = in.next();
+        largest3 = in.next();
+        seasons0 = in.next();
+        seasons1 = in.next();
     }
 
     /** Format 1 had the four recent periods alone. */
     void readFormat1(StateReader in) {
-        readRecent(in);
-        seasons0 = Magnitude.of(largest1)
-                | ((long) Magnitude.of(largest2) << Byte.SIZE)
-                | ((long) Magnitude.of(largest3) << (2 * Byte.SIZE));
-    }
-
-    private void readRecent(StateReader in) {
         largest0 = in.number();
         largest1 = in.number();
         largest2 = in.number();
         largest3 = in.number();
+        seasons0 = Magnitude.of(largest1)
+                | ((long) Magnitude.of(largest2) << Byte.SIZE)
+                | ((long) Magnitude.of(largest3) << (2 * Byte.SIZE));
     }
 }

@@ -17,6 +17,9 @@ import io.runwatch.model.tally.TickTally;
 import io.runwatch.model.tally.Unbooked;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +39,7 @@ public final class Ledger {
     private final Openings openings;
     private final BankTime time;
     private final Tallies tallies;
-    private final AccountLog accounts;
+    private final Accounts accounts;
     private final Retention retention;
     private final Bookkeeper bookkeeper;
     private final Rebooker rebooker;
@@ -44,6 +47,9 @@ public final class Ledger {
 
     /** Null without the watchlist. */
     private final @Nullable Holdings holdings;
+
+    /** The accounts from format 1 that had no core when they were read. */
+    private final Deque<Packed> withoutCore = new ArrayDeque<>();
 
     private boolean hasReportedStored;
 
@@ -62,30 +68,48 @@ public final class Ledger {
         this.judgesCustomers = settings.get(ModelSettings.UNIT) == ModelSettings.Unit.CUSTOMER;
         this.tallies = tallies;
         Cells cells = new Cells(shelf);
-        this.accounts = new AccountLog(shelf, cells, payCycles);
+        this.accounts = new Accounts(shelf, cells, payCycles);
         this.retention = new Retention(settings, accounts, shelf);
         this.bookkeeper = new Bookkeeper(time, settings, cells, payCycles, tallies);
         Holdings reporter = settings.get(ModelSettings.WATCHLIST) ? new Holdings(settings, time, tallies) : null;
         this.holdings = reporter;
         this.rebooker = new Rebooker(settings, time, cells, payCycles, accounts, tallies, bookkeeper, reporter);
         this.eraser = new Eraser(time, tallies, accounts, retention, bookkeeper, openings, reporter);
+        accounts.all().forEach(account -> {
+            retention.watch(account);
+            if (!account.hasCore) {
+                withoutCore.add(account.packed);
+            }
+        });
+    }
+
+    /** Says that these events, a hundred or so, come next. That changes nothing, but makes booking them quicker. */
+    @Internal
+    public void expect(List<Event> events) {
+        accounts.prefetch(events);
     }
 
     /** Books the event, or says why not. Either way it is counted. */
     public Booking book(Event event) {
+        Booking booking = checkAndBook(event);
+        accounts.release();
+        return booking;
+    }
+
+    private Booking checkAndBook(Event event) {
         Optional<String> problem = EventRules.problem(event, currency);
         if (problem.isPresent()) {
             return reject(event, problem.get());
         }
         Account account = retention.accountOf(event);
         long hash = RecentIds.hash(event);
-        RecentIds.Match match = account == null ? RecentIds.Match.NEW : account.recentIds.match(hash, event);
+        RecentIds.Match match = account == null ? RecentIds.Match.NEW : account.ids.match(hash, event);
         if (match == RecentIds.Match.OTHER_CONTENT) {
             return reject(event, "event_id came before on this account with another time, type or amount");
         }
         if (account != null && event.time() < account.newest - REPEAT_WINDOW) {
-            boolean isRepeat = match == RecentIds.Match.REPEAT || account.olderIds.mayHold(hash);
-            if (isRepeat || !event.type().isPosting() || !account.olderIds.reaches(Account.utcDay(event.time()))) {
+            boolean isRepeat = match == RecentIds.Match.REPEAT || account.ids.older.mayHold(hash);
+            if (isRepeat || !event.type().isPosting() || !account.ids.older.reaches(Account.utcDay(event.time()))) {
                 return rejectAsTooOld(event, account, isRepeat);
             }
         } else if (match == RecentIds.Match.REPEAT) {
@@ -122,7 +146,7 @@ public final class Ledger {
     /** Whether an event of this account has been booked here. */
     @Internal
     public boolean holds(String account) {
-        return accounts.find(account) != null;
+        return accounts.holds(account);
     }
 
     /**
@@ -131,7 +155,9 @@ public final class Ledger {
      */
     @Internal
     public int erase(ModelSettings.Unit kind, String id) {
-        return eraser.erase(kind, id);
+        int count = eraser.erase(kind, id);
+        accounts.release();
+        return count;
     }
 
     /** Stores the accounts that have changed. The tallies are the caller's to pass on. */
@@ -143,7 +169,6 @@ public final class Ledger {
     private Booking bookReserves(Event event, @Nullable Account pool, long hash) {
         Account account = remember(event, pool, hash);
         account.newest = Math.max(account.newest, event.time());
-        accounts.changed(account);
         TickTally tick = tallies.tick(time.tickOf(event.time()));
         tick.addReading(new ReserveReading(event.account(), event.time(), event.amount()));
         tick.countOnTime();
@@ -164,7 +189,6 @@ public final class Ledger {
             account.join(retention.customer(owner, event.time()));
             if (former != null) {
                 accounts.removeIfWithoutAccounts(former);
-                accounts.changed(former);
             }
         }
         boolean wasNotable =
@@ -177,10 +201,6 @@ public final class Ledger {
         }
         if (holdings != null) {
             reportHoldings(holdings, account, wasNotable, outcome.tick());
-        }
-        accounts.changed(account);
-        if (account.customer != null) {
-            accounts.changed(account.customer);
         }
         upgradeIdleAccounts(account.day, outcome.tick());
         if (!outcome.isLate()) {
@@ -207,12 +227,12 @@ public final class Ledger {
 
     /** Upgrades accounts from format 1 that no event has touched since. */
     private void upgradeIdleAccounts(int today, TickTally tick) {
-        for (int left = UPGRADES_PER_EVENT; left > 0 && accounts.hasMoreWithoutCore(); left--) {
-            Account idle = accounts.nextWithoutCore();
-            if (!idle.hasCore && idle.cell != null && !idle.isGone) {
+        for (int left = UPGRADES_PER_EVENT; left > 0 && !withoutCore.isEmpty(); left--) {
+            Packed next = withoutCore.remove();
+            Account idle = next.isGone ? null : accounts.account(next);
+            if (idle != null && !idle.hasCore && idle.cell != null) {
                 bookkeeper.upgrade(idle, today, tick);
                 openings.tally(idle, Openings.NEITHER, tick);
-                accounts.changed(idle);
             }
         }
     }
@@ -225,12 +245,7 @@ public final class Ledger {
 
     private Account remember(Event event, @Nullable Account known, long hash) {
         Account account = known == null ? accounts.add(event.account()) : known;
-        int before = Account.utcDay(account.newest);
-        int now = Math.max(before, Account.utcDay(event.time()));
-        if (now > before) {
-            account.recentIds.age(before, now, accounts, account.olderIds);
-        }
-        account.recentIds.add(hash, account.id, now, accounts);
+        account.ids.add(hash, Account.utcDay(event.time()), account.id, accounts.pages());
         return account;
     }
 

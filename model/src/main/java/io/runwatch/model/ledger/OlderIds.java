@@ -2,9 +2,6 @@ package io.runwatch.model.ledger;
 
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
-import io.runwatch.model.state.UnreadableState;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.util.Arrays;
 
 /**
@@ -18,11 +15,13 @@ final class OlderIds {
     private static final int FULL = 32;
 
     private static final int SPAN = 14;
+    private static final int SPARE = 4;
     private static final char[] NONE = {};
 
     /** The older generation first. */
     private char[] prints = NONE;
 
+    private int size;
     private int older;
 
     /** The last day of the older generation, and the last of which an id has been forgotten. */
@@ -37,8 +36,8 @@ final class OlderIds {
 
     /** True for one new id in about two thousand. */
     boolean mayHold(long hash) {
-        for (char print : prints) {
-            if (print == (char) hash) {
+        for (int i = 0; i < size; i++) {
+            if (prints[i] == (char) hash) {
                 return true;
             }
         }
@@ -47,14 +46,16 @@ final class OlderIds {
 
     /** Takes the first {@code count} hashes, which were all added on {@code day} or before. */
     void add(long[] hashes, int count, int day) {
-        int start = prints.length;
-        prints = Arrays.copyOf(prints, start + count);
-        for (int i = 0; i < count; i++) {
-            prints[start + i] = (char) hashes[i];
+        if (size + count > prints.length) {
+            prints = Arrays.copyOf(prints, size + count + SPARE);
         }
-        int younger = prints.length - older;
+        for (int i = 0; i < count; i++) {
+            prints[size++] = (char) hashes[i];
+        }
+        int younger = size - older;
         if (younger >= FULL || (younger >= FULL / 4 && day - olderUntil >= SPAN)) {
-            prints = Arrays.copyOfRange(prints, older, prints.length);
+            System.arraycopy(prints, older, prints, 0, younger);
+            size = younger;
             forget(olderUntil);
             older = younger;
             olderUntil = day;
@@ -66,24 +67,48 @@ final class OlderIds {
         forgottenUntil = Math.max(forgottenUntil, day);
     }
 
+    void pack(Row row) {
+        row.put(olderUntil);
+        row.put(forgottenUntil);
+        row.put((size << Character.SIZE) | older);
+        for (int i = 0; i < size; i += 2) {
+            row.put(prints[i] | (prints[Math.min(i + 1, size - 1)] << Character.SIZE));
+        }
+    }
+
+    void unpack(Row row) {
+        olderUntil = row.next();
+        forgottenUntil = row.next();
+        int counts = row.next();
+        size = counts >>> Character.SIZE;
+        older = (char) counts;
+        prints = new char[size + SPARE];
+        for (int i = 0; i < size; i += 2) {
+            int pair = row.next();
+            prints[i] = (char) pair;
+            prints[i + 1] = (char) (pair >>> Character.SIZE);
+        }
+    }
+
     void write(StateWriter out) {
         out.number(olderUntil);
         out.number(olderUntil - (long) forgottenUntil);
         out.number(older);
-        byte[] bytes = new byte[Character.BYTES * prints.length];
-        ByteBuffer.wrap(bytes).asCharBuffer().put(prints);
-        out.blob(bytes);
+        out.number(size);
+        for (int i = 0; i < size; i++) {
+            out.octet(prints[i]);
+            out.octet(prints[i] >>> Byte.SIZE);
+        }
     }
 
     void read(StateReader in) {
         olderUntil = in.day();
         forgottenUntil = olderUntil - in.number(-48_000, 48_000);
         older = in.number(0, FULL + RecentIds.PAGE_SIZE);
-        CharBuffer stored = ByteBuffer.wrap(in.blob()).asCharBuffer();
-        if (stored.length() < older) {
-            throw new UnreadableState("some of an account's older ids are missing");
+        size = in.number(older, older + FULL);
+        prints = new char[size];
+        for (int i = 0; i < size; i++) {
+            prints[i] = (char) (in.octet() | (in.octet() << Byte.SIZE));
         }
-        prints = new char[stored.length()];
-        stored.get(prints);
     }
 }

@@ -18,7 +18,7 @@ final class Overlap {
     final int day;
     final List<Event> events = new ArrayList<>();
 
-    /** What {@link Logged#writeBookings} wrote before the first of the events. Empty for an account that is judged alone. */
+    /** What {@link Unpacked#writeBookings} wrote before the first of the events. Empty for an account that is judged alone. */
     final byte[] customer;
 
     /** The same for each account that the events touch. */

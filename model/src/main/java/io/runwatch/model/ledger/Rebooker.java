@@ -24,7 +24,7 @@ final class Rebooker {
     private final BankTime time;
     private final Cells cells;
     private final PayCycles payCycles;
-    private final AccountLog accounts;
+    private final Accounts accounts;
     private final Tallies tallies;
     private final Bookkeeper bookkeeper;
     private final @Nullable Holdings holdings;
@@ -39,7 +39,7 @@ final class Rebooker {
             BankTime time,
             Cells cells,
             PayCycles payCycles,
-            AccountLog accounts,
+            Accounts accounts,
             Tallies tallies,
             Bookkeeper bookkeeper,
             @Nullable Holdings holdings) {
@@ -54,7 +54,7 @@ final class Rebooker {
         this.recounter = new Bookkeeper(time, settings, cells, payCycles, recount);
     }
 
-    /** As {@link Bookkeeper#post}. The caller stores the event's account and its customer. */
+    /** As {@link Bookkeeper#post}. */
     Bookkeeper.Outcome post(Event event, Account account) {
         Overlap overlap = account.holder().overlap;
         if (overlap == null || time.dayOf(event.time()) >= overlap.day) {
@@ -72,12 +72,11 @@ final class Rebooker {
             holdings.report(account);
         }
         overlap.events.forEach(later -> postInOrder(later, accountOf(later.account())));
-        overlap.accounts.keySet().forEach(id -> accounts.changed(accountOf(id)));
         return outcome;
     }
 
     private Bookkeeper.Outcome postInOrder(Event event, Account account) {
-        Logged holder = account.holder();
+        Unpacked holder = account.holder();
         if (cutoff > 0 || holder.overlap != null) {
             holder.overlap = overlapWith(event, account);
         }
@@ -103,13 +102,12 @@ final class Rebooker {
 
     private void restore(Overlap overlap, Account account) {
         if (account.customer != null) {
-            account.customer.readBookings(new StateReader(overlap.customer), cells);
+            account.customer.readBookings(new StateReader(overlap.customer), cells, payCycles);
         }
-        overlap.accounts.forEach((id, before) ->
-                accountOf(id).readBookings(new StateReader(before), cells, payCycles, accounts::customer));
+        overlap.accounts.forEach((id, before) -> accountOf(id).readBookings(new StateReader(before), cells, payCycles));
     }
 
-    private byte[] copyOf(Logged entry) {
+    private byte[] copyOf(Unpacked entry) {
         StateWriter out = new StateWriter();
         entry.writeBookings(out, cells);
         return out.toBytes();

@@ -22,20 +22,33 @@ import org.jspecify.annotations.Nullable;
 final class RecentIds {
     static final int PAGE_SIZE = 64;
 
-    static final int DAYS = 4;
+    /** What {@link #added} gives when adding again would not lead to the same state. */
+    static final int REWRITTEN = -1;
+
+    private static final int DAYS = 4;
     private static final int ID_BITS = 48;
     private static final long ID_MASK = (1L << ID_BITS) - 1;
     private static final long[] NO_HASHES = {};
+
+    final OlderIds older = new OlderIds();
 
     /** Oldest first. */
     private long[] hashes = NO_HASHES;
 
     private int size;
 
-    /** Byte k says how many of the hashes were added k days before the account's newest event. */
+    /** The latest UTC day of an event. */
+    private int day;
+
+    /** Byte k says how many of the hashes were added k days before that. */
     private int countsByAge;
 
     private @Nullable Pages pages;
+
+    // Since it was unpacked.
+    private int dayBefore;
+    private int added;
+    private boolean havePagesChanged;
 
     /** A full page. All of its ids were added on the UTC day {@code day} or before. */
     @SuppressWarnings("ArrayRecordComponent") // private, and never compared
@@ -91,81 +104,177 @@ final class RecentIds {
         return stored == hash || stored == hash(event.id()) ? Match.REPEAT : Match.OTHER_CONTENT;
     }
 
-    /** Hands on what has expired now that the account's newest event has moved from one UTC day to a later one. */
-    void age(int from, int to, Archive archive, OlderIds older) {
-        int expired = 0;
-        for (int day = from; day < Math.min(to, from + DAYS); day++) {
-            expired += countsByAge >>> (Integer.SIZE - Byte.SIZE);
-            countsByAge <<= Byte.SIZE;
+    /** Adds the hash of an event of that UTC day, and hands on what has expired by then. */
+    void add(long hash, int eventDay, String account, Archive archive) {
+        int next = Math.max(day, eventDay);
+        if (pages != null && pages.oldestDay() <= next - DAYS) {
+            discardPagesUpTo(next - DAYS, archive);
         }
-        if (expired > 0) {
-            older.add(hashes, expired, Math.min(from, to - DAYS));
-        }
-        size -= expired;
-        System.arraycopy(hashes, expired, hashes, 0, size);
-        if (pages != null && pages.discardUpTo(to - DAYS, archive, older)) {
-            pages = null;
-        }
-    }
-
-    void discardPages(Archive archive, OlderIds older) {
-        if (pages != null) {
-            pages.discardUpTo(Integer.MAX_VALUE, archive, older);
-            pages = null;
-        }
-    }
-
-    void add(long hash, String account, int day, Archive archive) {
-        if (size == hashes.length) {
-            hashes = Arrays.copyOf(hashes, Math.min(PAGE_SIZE, Math.max(4, 2 * size)));
-        }
-        hashes[size++] = hash;
-        countsByAge++;
+        append(hash, next);
         if (size == PAGE_SIZE) {
-            addPage(archive.store(account, day, hashes), day, hashes.clone());
+            pages = Pages.with(pages, archive.store(account, day, hashes), day, hashes.clone());
+            havePagesChanged = true;
             size = 0;
             countsByAge = 0;
         }
     }
 
-    /** Pages are added oldest first. */
-    void addPage(long number, int day, long[] pageHashes) {
-        if (pages == null) {
-            pages = new Pages();
-        }
-        pages.inOrder.add(new Page(number, day, pageHashes));
-        for (long hash : pageHashes) {
-            pages.highBits.put(hash & ID_MASK, (short) (hash >>> ID_BITS));
-        }
+    void discardPages(Archive archive) {
+        discardPagesUpTo(Integer.MAX_VALUE, archive);
     }
 
-    void write(StateWriter out) {
-        out.number(countsByAge);
+    @Nullable
+    Pages pages() {
+        return pages;
+    }
+
+    /** How many hashes have been added since it was unpacked, or {@link #REWRITTEN}. */
+    int added() {
+        return havePagesChanged || added > size ? REWRITTEN : added;
+    }
+
+    void pack(Row row) {
+        row.put(day);
+        row.put(countsByAge);
         for (int i = 0; i < size; i++) {
+            row.putLong(hashes[i]);
+        }
+        older.pack(row);
+    }
+
+    void unpack(Row row, @Nullable Pages full) {
+        day = dayBefore = row.next();
+        setCounts(row.next());
+        for (int i = 0; i < size; i++) {
+            hashes[i] = row.nextLong();
+        }
+        older.unpack(row);
+        pages = full;
+    }
+
+    /** Writes the last {@code count} hashes, each with the days since the one before; or everything, for {@link #REWRITTEN}. */
+    void write(int count, StateWriter out) {
+        if (count == REWRITTEN) {
+            out.number(day);
+            out.number(countsByAge);
+            for (int i = 0; i < size; i++) {
+                out.bits(hashes[i]);
+            }
+            older.write(out);
+            return;
+        }
+        int previous = dayBefore;
+        for (int i = size - count; i < size; i++) {
+            int own = dayOf(i);
+            out.number(own - (long) previous);
             out.bits(hashes[i]);
+            previous = own;
         }
     }
 
-    void read(StateReader in) {
-        countsByAge = in.number(0, Integer.MAX_VALUE);
-        size = 0;
-        for (int rest = countsByAge; rest != 0; rest >>>= Byte.SIZE) {
-            size += rest & 0xFF;
+    void read(int count, StateReader in) {
+        if (count == REWRITTEN) {
+            readHashes(in.day(), in);
+            older.read(in);
         }
-        if (size >= PAGE_SIZE) {
+        for (int i = 0; i < count; i++) {
+            int next = day + in.number(0, 48_000);
+            append(in.bits(), next);
+            requireLessThanPage(size);
+        }
+    }
+
+    /** Format 1 had no {@link OlderIds}. */
+    void readFormat1(StateReader in, int newestDay) {
+        readHashes(newestDay, in);
+        older.forget(day - DAYS);
+    }
+
+    private void append(long hash, int next) {
+        age(next);
+        if (size == hashes.length) {
+            hashes = Arrays.copyOf(hashes, Math.min(PAGE_SIZE, Math.max(4, 2 * size)));
+        }
+        hashes[size++] = hash;
+        countsByAge++;
+        added++;
+    }
+
+    private void age(int next) {
+        int expired = 0;
+        for (int left = Math.min(next - day, DAYS); left > 0; left--) {
+            expired += countsByAge >>> (Integer.SIZE - Byte.SIZE);
+            countsByAge <<= Byte.SIZE;
+        }
+        if (expired > 0) {
+            older.add(hashes, expired, Math.min(day, next - DAYS));
+            size -= expired;
+            System.arraycopy(hashes, expired, hashes, 0, size);
+        }
+        day = next;
+    }
+
+    private void discardPagesUpTo(int last, Archive archive) {
+        havePagesChanged = true;
+        if (pages != null && pages.discardUpTo(last, archive, older)) {
+            pages = null;
+        }
+    }
+
+    /** The day on which the hash at that index was added. */
+    private int dayOf(int index) {
+        int age = 0;
+        for (int newer = countsByAge & 0xFF;
+                newer < size - index;
+                newer += (countsByAge >>> (Byte.SIZE * age)) & 0xFF) {
+            age++;
+        }
+        return day - age;
+    }
+
+    private void readHashes(int newestDay, StateReader in) {
+        day = newestDay;
+        setCounts(in.number(0, Integer.MAX_VALUE));
+        for (int i = 0; i < size; i++) {
+            hashes[i] = in.bits();
+        }
+    }
+
+    private void setCounts(int counts) {
+        countsByAge = counts;
+        size = (counts & 0xFF) + ((counts >>> 8) & 0xFF) + ((counts >>> 16) & 0xFF) + (counts >>> 24);
+        requireLessThanPage(size);
+        hashes = new long[size + 1];
+    }
+
+    private static void requireLessThanPage(int count) {
+        if (count >= PAGE_SIZE) {
             throw new UnreadableState("an account holds more event ids than a page");
         }
-        hashes = new long[size];
-        Arrays.setAll(hashes, i -> in.bits());
     }
 
-    private static final class Pages {
-        final Deque<Page> inOrder = new ArrayDeque<>();
-        final LongShortHashMap highBits = new LongShortHashMap();
+    /** A busy account's full pages, oldest first. Never empty. */
+    static final class Pages {
+        private final Deque<Page> inOrder = new ArrayDeque<>();
+        private final LongShortHashMap highBits = new LongShortHashMap();
+
+        /** Adds a page to those, or to none. */
+        static Pages with(@Nullable Pages earlier, long number, int day, long[] hashes) {
+            Pages pages = earlier == null ? new Pages() : earlier;
+            pages.inOrder.add(new Page(number, day, hashes));
+            for (long hash : hashes) {
+                pages.highBits.put(hash & ID_MASK, (short) (hash >>> ID_BITS));
+            }
+            return pages;
+        }
+
+        private int oldestDay() {
+            return inOrder.getFirst().day;
+        }
 
         /** Returns whether none is left. */
-        boolean discardUpTo(int day, Archive archive, OlderIds older) {
-            while (!inOrder.isEmpty() && inOrder.getFirst().day <= day) {
+        private boolean discardUpTo(int day, Archive archive, OlderIds older) {
+            while (!inOrder.isEmpty() && oldestDay() <= day) {
                 Page page = inOrder.removeFirst();
                 archive.discard(page.number);
                 older.forget(page.day);

@@ -20,20 +20,19 @@ final class Retention {
     private static final int MOST_PER_EVENT = 4;
 
     /** An account that was closed when its newest event had this time. */
-    private record Closed(long newest, Account account) {}
+    private record Closed(long newest, Packed account) {}
 
     private final long keep;
-    private final AccountLog accounts;
+    private final Accounts accounts;
     private final Shelf shelf;
     private final LastEvents removed;
     private final PriorityQueue<Closed> queue = new PriorityQueue<>(Comparator.comparingLong(Closed::newest));
 
-    Retention(Settings settings, AccountLog accounts, Shelf shelf) {
+    Retention(Settings settings, Accounts accounts, Shelf shelf) {
         this.keep = settings.get(ModelSettings.FORGET_AFTER).toMillis();
         this.accounts = accounts;
         this.shelf = shelf;
         this.removed = new LastEvents(shelf);
-        accounts.all().forEach(this::watch);
     }
 
     /** The event's account, unless that is new or, by the event's time, forgotten. */
@@ -52,8 +51,8 @@ final class Retention {
         Customer known = accounts.findCustomer(id);
         if (known != null
                 && known.openAccounts == 0
-                && known.accounts().stream().allMatch(account -> isDue(account, time))) {
-            known.accounts().forEach(account -> remove(account));
+                && accounts.of(known).stream().allMatch(account -> isDue(account, time))) {
+            accounts.of(known).forEach(this::remove);
         }
         return accounts.customer(id);
     }
@@ -71,10 +70,13 @@ final class Retention {
                 left--) {
             Closed first = queue.remove();
             first.account.isQueued = false;
-            if (first.account.newest == first.newest && first.account.isClosed() && !first.account.isGone) {
-                remove(first.account);
+            if (!first.account.isGone) {
+                Account due = accounts.account(first.account);
+                if (due.newest == first.newest && due.isClosed()) {
+                    remove(due);
+                }
+                watch(due);
             }
-            watch(first.account);
         }
     }
 
@@ -92,10 +94,11 @@ final class Retention {
         return account.isClosed() && time >= account.newest + keep;
     }
 
-    private void watch(Account account) {
-        if (account.isClosed() && !account.isQueued && !account.isGone) {
-            account.isQueued = true;
-            queue.add(new Closed(account.newest, account));
+    /** Call for each account that was stored. */
+    void watch(Account account) {
+        if (account.isClosed() && !account.packed.isQueued && !account.packed.isGone) {
+            account.packed.isQueued = true;
+            queue.add(new Closed(account.newest, account.packed));
         }
     }
 }

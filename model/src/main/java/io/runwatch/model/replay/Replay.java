@@ -11,6 +11,7 @@ import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.state.Shelf;
 import io.runwatch.model.tally.Counts;
+import java.util.List;
 
 /** Runs a history through the same ledger and monitor that the topology drives. Not thread-safe. */
 public final class Replay {
@@ -26,6 +27,12 @@ public final class Replay {
         ledger = new Ledger(settings, monitor.tallies(), Shelf.NONE);
         time = new BankTime(settings.get(ModelSettings.ZONE), settings.get(ModelSettings.TICK));
         grace = settings.get(ModelSettings.GRACE).toMillis();
+    }
+
+    /** As {@link Ledger#expect}. */
+    @Internal
+    public void expect(List<Event> events) {
+        ledger.expect(events);
     }
 
     /** Books the next event, and closes the ticks that it has passed by the grace. */

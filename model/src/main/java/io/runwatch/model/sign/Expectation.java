@@ -8,10 +8,13 @@ import io.runwatch.model.tally.Scope;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
-/** What today should bring in one scope if it is calm, for every sign. Immutable. */
+/** What today should bring in one scope if it is calm, for every sign. */
 final class Expectation {
     /** With less than a month of baseline, rent day has not been seen. */
     private static final int DAYS_FOR_A_MONTH = 35;
@@ -39,6 +42,9 @@ final class Expectation {
     private final double[] exposures;
     private final long meanBalance;
     private final List<Usual> usuals = new ArrayList<>();
+
+    /** Each sign's {@link #usualTaking} by cap. Every tick asks for the same few. */
+    private final Map<Sign, Map<Long, Double>> usualTakings = new EnumMap<>(Sign.class);
 
     /**
      * Learns from the baseline.
@@ -120,11 +126,18 @@ final class Expectation {
 
     /** What a usual leaver of this sign takes, where no one counts for more than {@code cap}. */
     double usualTaking(Sign sign, long cap) {
+        return usualTakings
+                .computeIfAbsent(sign, key -> new HashMap<>())
+                .computeIfAbsent(cap, key -> meanTaking(sign, cap));
+    }
+
+    private double meanTaking(Sign sign, long cap) {
+        int leastSize = leastSize(sign);
         double money = 0;
         long count = 0;
         for (PastDay day : days) {
-            money += (double) day.leavers().money(sign, leastSize(sign), cap);
-            count += day.leavers().count(sign, leastSize(sign));
+            money += (double) day.leavers().money(sign, leastSize, cap);
+            count += day.leavers().count(sign, leastSize);
         }
         return money / (double) Math.max(1, count);
     }

@@ -12,6 +12,7 @@ import static io.runwatch.model.tally.Taking.STEP;
 import io.runwatch.model.Internal;
 import io.runwatch.model.tally.LeaverClass;
 import io.runwatch.model.tally.Taking;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -23,7 +24,7 @@ import java.util.Set;
  * <p>The order is part of the stored format: add new ones at the end.
  */
 @Internal
-@SuppressWarnings({"EnumOrdinal", "ImmutableEnumChecker"}) // Set.of
+@SuppressWarnings({"EnumOrdinal", "ImmutableEnumChecker"}) // the set is never changed
 public enum Sign {
     DRAINS(0, DRAIN),
     EXITS(0.125, DRAIN, EXIT),
@@ -47,7 +48,7 @@ public enum Sign {
 
     Sign(double leastSize, Taking... takings) {
         this.leastSize = leastSize;
-        this.takings = Set.of(takings);
+        this.takings = EnumSet.copyOf(List.of(takings));
     }
 
     /** As results spell it, such as {@code large_exits}. */

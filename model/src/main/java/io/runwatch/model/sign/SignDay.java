@@ -56,8 +56,11 @@ final class SignDay {
 
     /** The most leavers of a sign in any four quarters of an hour in a row. */
     long fullestHour(Sign sign) {
-        return Math.max(
-                fullestHour[sign.index()], Arrays.stream(recent[sign.index()]).sum());
+        long lastHour = 0;
+        for (long count : recent[sign.index()]) {
+            lastHour += count;
+        }
+        return Math.max(fullestHour[sign.index()], lastHour);
     }
 
     void write(StateWriter out) {

@@ -7,6 +7,7 @@ import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.theory.LossAversion;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.Predicate;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
@@ -53,13 +54,14 @@ final class SignFilter {
 
         private Posterior(double[][] states) {
             this.states = states;
-            bySign = Arrays.stream(states)
-                    .mapToDouble(levels -> Arrays.stream(levels).sum())
-                    .toArray();
+            bySign = new double[states.length];
+            for (int sign = 0; sign < states.length; sign++) {
+                bySign[sign] = sum(states[sign]);
+            }
         }
 
         double probability() {
-            return Math.min(1, Arrays.stream(bySign).sum());
+            return Math.min(1, sum(bySign));
         }
 
         /** The likeliest of the signs that show at all; of equals, the first; {@link Sign#DRAINS} if none does. */
@@ -123,9 +125,12 @@ final class SignFilter {
      * mostly rests on it, so it keeps what the last open day left.
      */
     Posterior weigh(double[][] logRatios, boolean isOpen) {
-        double greatest = Math.max(
-                0,
-                Arrays.stream(logRatios).flatMapToDouble(Arrays::stream).max().orElseThrow());
+        double greatest = 0;
+        for (double[] levels : logRatios) {
+            for (double ratio : levels) {
+                greatest = Math.max(greatest, ratio);
+            }
+        }
         double calm = FastMath.exp(-greatest);
         double lasts = isOpen ? settings.get(ModelSettings.RUN_PERSISTENCE) : 1;
         double quiet = settings.get(isOpen ? ModelSettings.SIGN_LULL : ModelSettings.RUN_QUIET_CLOSED);
@@ -179,6 +184,15 @@ final class SignFilter {
             moved += levels[from] * MOVES[from][level];
         }
         return (1 - NEW_FORM) * moved + NEW_FORM * before * fresh[level];
+    }
+
+    /** Compensated like a stream's sum, without the stream. */
+    private static double sum(double[] values) {
+        DoubleSummaryStatistics statistics = new DoubleSummaryStatistics();
+        for (double value : values) {
+            statistics.accept(value);
+        }
+        return statistics.getSum();
     }
 
     private static double[][] moves() {

@@ -66,6 +66,12 @@ public final class SignWatch {
     /** Each sign's {@link SignFilter#logRatios}, where they are up to date. */
     private final double[] @Nullable [] logRatios = new double[SIGNS][];
 
+    /** Each sign's last, with what they were made from. Most ticks leave all of that as it was. */
+    private final @Nullable Weighed[] weighed = new Weighed[SIGNS];
+
+    @SuppressWarnings("ArrayRecordComponent") // private, and never compared
+    private record Weighed(CountLaw law, long count, double scale, double[] logRatios) {}
+
     private SignFilter.@Nullable Posterior posterior;
 
     /** The scope's accounts, and the bank's deposits and mean balance in minor units, on a morning. */
@@ -242,13 +248,17 @@ public final class SignWatch {
         if (ratios == null) {
             Expectation expected = requireNonNull(expectation);
             Usual usual = expected.of(sign);
-            ratios = SignFilter.logRatios(
-                    usual,
-                    expected.isNearBusy && outgrowsBusyDay(sign, expected) ? usual.ordinaryLaw : usual.law,
-                    expected.weakestRun[sign.index()],
-                    count(sign),
-                    scale(sign),
-                    backlog[sign.index()]);
+            CountLaw law = expected.isNearBusy && outgrowsBusyDay(sign, expected) ? usual.ordinaryLaw : usual.law;
+            long count = count(sign);
+            double scale = scale(sign);
+            Weighed last = weighed[sign.index()];
+            if (last != null && last.law.equals(law) && last.count == count && last.scale == scale) {
+                ratios = last.logRatios;
+            } else {
+                ratios = SignFilter.logRatios(
+                        usual, law, expected.weakestRun[sign.index()], count, scale, backlog[sign.index()]);
+                weighed[sign.index()] = new Weighed(law, count, scale, ratios);
+            }
             logRatios[sign.index()] = ratios;
         }
         return ratios;

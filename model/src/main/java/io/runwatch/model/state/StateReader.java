@@ -57,6 +57,12 @@ public final class StateReader {
         return count;
     }
 
+    /** From 0 to 255. */
+    @Internal
+    public int octet() {
+        return nextByte() & 0xFF;
+    }
+
     public long bits() {
         long value = 0;
         for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
@@ -99,6 +105,12 @@ public final class StateReader {
         for (int left = count(); left > 0; left--) {
             read.run();
         }
+    }
+
+    /** In bytes. */
+    @Internal
+    public int remaining() {
+        return bytes.length - position;
     }
 
     public boolean hasMore() {

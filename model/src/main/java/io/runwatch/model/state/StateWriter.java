@@ -1,5 +1,6 @@
 package io.runwatch.model.state;
 
+import io.runwatch.model.Internal;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
@@ -25,6 +26,13 @@ public final class StateWriter {
         }
         to[at] = (byte) rest;
         size = at + 1;
+    }
+
+    /** The low eight bits. */
+    @Internal
+    public void octet(int value) {
+        reserve(1);
+        bytes[size++] = (byte) value;
     }
 
     /** Eight bytes, for values such as hashes that a varint would lengthen. */

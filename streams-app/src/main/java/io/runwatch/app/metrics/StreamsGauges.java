@@ -26,10 +26,7 @@ final class StreamsGauges {
     void add() {
         sum("threads", "Stream threads that are alive.", values(CLIENT, "alive-stream-threads"));
         sum("failed_threads_total", "Stream threads that have died.", values(CLIENT, "failed-stream-threads"));
-        sum(
-                "processed_records_total",
-                "Records processed, tallies between the stages included.",
-                values(THREAD, "process-total"));
+        sum("processed_records_total", "Records processed, tallies between the stages included.", consumed());
         sum("commits_total", "Transactions committed.", values(THREAD, "commit-total"));
         max(
                 "commit_latency_seconds",
@@ -47,11 +44,21 @@ final class StreamsGauges {
                 values("stream-state-metrics", "block-cache-usage"));
     }
 
+    /** Kafka Streams itself counts a batch of records as one. */
+    private DoubleStream consumed() {
+        return numbers(ofConsumers("records-consumed-total", false)
+                .filter(metric -> !metric.metricName().tags().containsKey("topic")));
+    }
+
     private DoubleStream lags(boolean ofRestoring) {
-        return numbers(named("consumer-fetch-manager-metrics", "records-lag")
+        return numbers(ofConsumers("records-lag", ofRestoring));
+    }
+
+    private Stream<? extends Metric> ofConsumers(String name, boolean ofRestoring) {
+        return named("consumer-fetch-manager-metrics", name)
                 .filter(metric ->
                         metric.metricName().tags().getOrDefault("client-id", "").contains("restore-consumer")
-                                == ofRestoring));
+                                == ofRestoring);
     }
 
     private DoubleStream values(String group, String name) {

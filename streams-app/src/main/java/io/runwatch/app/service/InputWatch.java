@@ -36,6 +36,7 @@ final class InputWatch implements InputLag, AutoCloseable {
     private static final Duration LONGEST_STALL = Duration.ofSeconds(30);
 
     private final Admin admin;
+    private final List<String> batched;
     private final Map<TopicPartition, OffsetSpec> inputs = new HashMap<>();
     private final Map<TopicPartition, End> ends = new ConcurrentHashMap<>();
     private final Set<WatchedConsumer> consumers = ConcurrentHashMap.newKeySet();
@@ -46,7 +47,8 @@ final class InputWatch implements InputLag, AutoCloseable {
     });
     private final long startedAt = System.currentTimeMillis();
 
-    InputWatch(KafkaAccess kafka, List<TopicPartition> partitions) {
+    InputWatch(KafkaAccess kafka, List<TopicPartition> partitions, List<String> batched) {
+        this.batched = batched;
         admin = Admin.create(kafka.adminConfig());
         partitions.forEach(partition -> inputs.put(partition, OffsetSpec.latest()));
         var unused = timer.scheduleWithFixedDelay(this::askForEnds, 0, INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
@@ -101,7 +103,7 @@ final class InputWatch implements InputLag, AutoCloseable {
 
     Consumer<byte[], byte[]> consumer(Map<String, Object> config) {
         WatchedConsumer consumer =
-                new WatchedConsumer(config, partition -> ends.getOrDefault(partition, new End(-1, 0)).offset);
+                new WatchedConsumer(config, partition -> ends.getOrDefault(partition, new End(-1, 0)).offset, batched);
         consumers.removeIf(WatchedConsumer::isClosed);
         consumers.add(consumer);
         return consumer;

@@ -3,6 +3,7 @@ package io.runwatch.app.service;
 import io.runwatch.app.topology.Deployment;
 import io.runwatch.app.topology.MonitorListener;
 import io.runwatch.app.topology.PagingRules;
+import io.runwatch.app.topology.RecordBatch;
 import io.runwatch.app.topology.RunwatchTopology;
 import io.runwatch.app.topology.Topics;
 import io.runwatch.model.Internal;
@@ -30,7 +31,6 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.MissingSourceTopicException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.slf4j.Logger;
@@ -71,16 +71,15 @@ public final class MonitorService implements ServiceState, AutoCloseable {
         List<String> written = OwnTopic.all(deployment.settings(), settings, deployment.partitions()).stream()
                 .map(OwnTopic::name)
                 .toList();
-        Duration commitInterval =
-                Duration.ofMillis(Long.parseLong(String.valueOf(properties.get(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG))
-                        .strip()));
+        Duration commitInterval = StreamsProperties.commitInterval(properties);
         CommitWatch commits = new CommitWatch(SLOWEST_COMMIT.plus(commitInterval));
-        input = new InputWatch(kafka, read);
+        List<String> batched = RecordBatch.suits(topics.inputs()) ? topics.inputs() : List.of();
+        input = new InputWatch(kafka, read, batched);
         readiness = new Readiness(input, commits, new ClusterWatch(kafka, written, topics.status()), commitInterval);
         try {
             streams = new KafkaStreams(
                     RunwatchTopology.build(deployment, wire, input, new Listener()),
-                    properties,
+                    batched.isEmpty() ? properties : StreamsProperties.forBatches(properties),
                     new WatchedClients(input, commits));
         } catch (KafkaException e) {
             readiness.close();

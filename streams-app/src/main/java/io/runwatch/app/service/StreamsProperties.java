@@ -1,11 +1,14 @@
 package io.runwatch.app.service;
 
+import io.runwatch.app.topology.RecordBatch;
 import io.runwatch.model.event.BadInput;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.producers.topics.KafkaAccess;
+import java.time.Duration;
 import java.util.Properties;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.streams.StreamsConfig;
 
 /** The configuration of Kafka Streams: our defaults, then the user's settings, then what must not change. */
@@ -58,16 +61,31 @@ public final class StreamsProperties {
             throw new BadInput("topic.max.message.bytes must be at least " + TopicAudit.LEAST_MESSAGE_BYTES
                     + ", or a large value cannot be stored");
         }
-        if (!String.valueOf(properties.get(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG))
-                .strip()
-                .matches("\\d{1,9}")) {
-            throw new BadInput("commit.interval.ms must be a whole number");
-        }
+        commitInterval(properties);
         if (properties.containsKey("topic.cleanup.policy")) {
             throw new BadInput(
                     "topic.cleanup.policy would lose state or results, since each topic needs its own; leave it out");
         }
         return properties;
+    }
+
+    /** The same for input that comes in {@link RecordBatch}es, so that as many records wait in memory as without. */
+    static Properties forBatches(Properties properties) {
+        String key = StreamsConfig.BUFFERED_RECORDS_PER_PARTITION_CONFIG;
+        int records = (Integer) ConfigDef.parseType(key, properties.get(key), ConfigDef.Type.INT);
+        Properties scaled = (Properties) properties.clone();
+        scaled.put(key, Math.max(1, records / RecordBatch.MOST_RECORDS));
+        return scaled;
+    }
+
+    /** Kafka's own setting may overrule ours. */
+    static Duration commitInterval(Properties properties) {
+        String millis = String.valueOf(properties.get(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG))
+                .strip();
+        if (!millis.matches("\\d{1,9}")) {
+            throw new BadInput("commit.interval.ms must be a whole number");
+        }
+        return Duration.ofMillis(Long.parseLong(millis));
     }
 
     private static void require(Properties properties, String key, String value) {

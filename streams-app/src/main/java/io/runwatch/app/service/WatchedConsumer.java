@@ -1,5 +1,6 @@
 package io.runwatch.app.service;
 
+import io.runwatch.app.topology.RecordBatch;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
 
     private final Map<TopicPartition, Reading> readings = new ConcurrentHashMap<>();
     private final ToLongFunction<TopicPartition> ends;
+    private final List<String> batched;
     private volatile boolean isClosed;
 
     /** One partition that it has. Offsets are −1 while unknown. */
@@ -34,10 +36,11 @@ final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
         volatile boolean mustRewind;
     }
 
-    /** {@code ends} gives the offset at which a partition was last known to end. */
-    WatchedConsumer(Map<String, Object> config, ToLongFunction<TopicPartition> ends) {
+    /** {@code ends} gives the offset at which a partition was last known to end. The records of the topics that are {@code batched} come as {@link RecordBatch}es. */
+    WatchedConsumer(Map<String, Object> config, ToLongFunction<TopicPartition> ends, List<String> batched) {
         super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
         this.ends = ends;
+        this.batched = batched;
     }
 
     /** Whether it has come to {@code end}, and has handed out nothing after {@code lastProcessed}. */
@@ -95,7 +98,7 @@ final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
                     isStalled ? Math.min(reading.stalledSince, System.currentTimeMillis()) : Long.MAX_VALUE;
             reading.position = position;
         }
-        return records;
+        return RecordBatch.of(records, batched);
     }
 
     private void rewindIfDue(TopicPartition partition, Reading reading) {

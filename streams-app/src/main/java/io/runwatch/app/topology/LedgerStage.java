@@ -24,10 +24,9 @@ import java.util.Optional;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.processor.api.RecordMetadata;
 
 /** Drives one {@link Ledger}, and reports its tallies and progress to the monitor with each commit. */
-final class LedgerStage implements Stage<byte[], DecodedRecord> {
+final class LedgerStage implements Stage<byte[], InputRecords> {
     private static final String REPORTS = "reports";
 
     /** Tallies are sent this often between commits too, while they are small and still in the processor's cache. */
@@ -66,11 +65,22 @@ final class LedgerStage implements Stage<byte[], DecodedRecord> {
     }
 
     @Override
-    public void process(Record<byte[], DecodedRecord> record) {
-        RecordMetadata position = context.recordMetadata().orElseThrow();
-        Input input = requireNonNull(inputs.get(position.topic()));
-        input.lastProcessed = position.offset();
-        if (record.value().decoded() instanceof Decoded.Valid valid) {
+    public void process(Record<byte[], InputRecords> batch) {
+        List<DecodedRecord> records = batch.value().records();
+        Input input = requireNonNull(inputs.get(records.get(0).raw().topic()));
+        List<Event> events = new ArrayList<>(records.size());
+        for (DecodedRecord record : records) {
+            if (record.decoded() instanceof Decoded.Valid valid) {
+                events.add(valid.event());
+            }
+        }
+        ledger.expect(events);
+        records.forEach(record -> process(record, input));
+    }
+
+    private void process(DecodedRecord record, Input input) {
+        input.lastProcessed = record.raw().offset();
+        if (record.decoded() instanceof Decoded.Valid valid) {
             Booking booking = book(valid.event(), record);
             if (booking instanceof Booking.Accepted) {
                 // The clock that stamped the record may be a little ahead.
@@ -79,8 +89,8 @@ final class LedgerStage implements Stage<byte[], DecodedRecord> {
             } else if (booking instanceof Booking.Rejected rejected) {
                 reject(record, input, rejected.reason());
             }
-        } else if (record.value().decoded() instanceof Decoded.Invalid invalid) {
-            EraseRequest.of(record.key(), record.headers()).ifPresentOrElse(this::erase, () -> {
+        } else if (record.decoded() instanceof Decoded.Invalid invalid) {
+            EraseRequest.of(record.raw().key(), record.raw().headers()).ifPresentOrElse(this::erase, () -> {
                 ledger.rejectUnread();
                 reject(record, input, invalid.reason());
             });
@@ -90,16 +100,16 @@ final class LedgerStage implements Stage<byte[], DecodedRecord> {
         }
     }
 
-    private Booking book(Event event, Record<byte[], DecodedRecord> record) {
-        Optional<String> untimely = record.value().timingProblem();
+    private Booking book(Event event, DecodedRecord record) {
+        Optional<String> untimely = record.timingProblem();
         if (untimely.isPresent()) {
             return ledger.reject(event.withTime(0), untimely.get());
         }
-        Optional<String> problem = keys.problem(event, record.key());
+        Optional<String> problem = keys.problem(event, record.raw().key());
         return problem.isEmpty() ? ledger.book(event) : ledger.reject(event, problem.get());
     }
 
-    private void reject(Record<byte[], DecodedRecord> record, Input input, String reason) {
+    private void reject(DecodedRecord record, Input input, String reason) {
         forward(
                 input.partition.toString(),
                 new Outgoing.Published(
@@ -108,9 +118,9 @@ final class LedgerStage implements Stage<byte[], DecodedRecord> {
                                 input.partition,
                                 input.lastProcessed,
                                 reason,
-                                record.key(),
-                                record.value().bytes(),
-                                record.headers())));
+                                record.raw().key(),
+                                record.raw().value(),
+                                record.raw().headers())));
     }
 
     /** The answer names the request, and nobody. */

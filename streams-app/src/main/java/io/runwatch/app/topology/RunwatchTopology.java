@@ -59,11 +59,11 @@ public final class RunwatchTopology {
         }
         KStream<String, Outgoing> fromLedger = builder.stream(
                         deployment.topics().inputs(),
-                        Consumed.with(Serdes.ByteArray(), DecodedRecord.serde(wire))
-                                .withTimestampExtractor(DecodedRecord::eventTime)
+                        Consumed.with(Serdes.ByteArray(), InputRecords.serde(wire))
+                                .withTimestampExtractor(InputRecords::eventTime)
                                 .withName("events"))
                 .process(
-                        StageProcessor.<byte[], DecodedRecord>supplier(
+                        StageProcessor.<byte[], InputRecords>supplier(
                                 LEDGER, (context, shelf) -> new LedgerStage(deployment, lag, context, shelf)),
                         Named.as(LEDGER),
                         LEDGER,

@@ -22,37 +22,33 @@ class DecodedRecordTest {
     @ParameterizedTest
     @CsvSource({"-1, negative", "1709549999999, in the future"})
     void aRecordWithAnUnusableTimestampReachesTheLedgerAsARejection(long timestamp, String reason) {
-        DecodedRecord arrival = arrival();
+        DecodedRecord decoded = decoded(timestamp, NOON);
 
-        assertThat(DecodedRecord.eventTime(record(arrival, timestamp), -1))
+        assertThat(decoded.eventTime(-1))
                 .as("Kafka Streams drops what is negative")
                 .isZero();
-        assertThat(arrival.timingProblem()).get().asString().contains(reason);
+        assertThat(decoded.timingProblem()).get().asString().contains(reason);
     }
 
     @ParameterizedTest
     @ValueSource(longs = {1, 55 * MINUTE, 60 * MINUTE})
     void anEventAheadOfItsRecordTakesTheRecordsTime(long ahead) {
-        DecodedRecord arrival = arrival();
+        DecodedRecord decoded = decoded(NOON - ahead, NOON);
 
-        assertThat(DecodedRecord.eventTime(record(arrival, NOON - ahead), -1)).isEqualTo(NOON - ahead);
-        assertThat(((Decoded.Valid) arrival.decoded()).event().time()).isEqualTo(NOON - ahead);
+        assertThat(decoded.eventTime(-1)).isEqualTo(NOON - ahead);
+        assertThat(((Decoded.Valid) decoded.decoded()).event().time()).isEqualTo(NOON - ahead);
     }
 
     @Test
     void aRecordFromAClockThatIsAheadMovesNoTime() {
-        DecodedRecord arrival = arrival();
+        DecodedRecord decoded = decoded(NOON, NOON - 55 * MINUTE);
 
-        assertThat(arrival.stamp(NOON, NOON - 55 * MINUTE, 7)).isEqualTo(7);
-        assertThat(arrival.timingProblem()).get().asString().contains("check the clocks");
+        assertThat(decoded.eventTime(7)).isEqualTo(7);
+        assertThat(decoded.timingProblem()).get().asString().contains("check the clocks");
     }
 
-    private static DecodedRecord arrival() {
-        return new DecodedRecord(new byte[0], new Decoded.Valid(Event.of("1", NOON, "a", EventType.DEPOSIT, 1)));
-    }
-
-    private static ConsumerRecord<Object, Object> record(DecodedRecord arrival, long timestamp) {
-        return new ConsumerRecord<>(
+    private static DecodedRecord decoded(long timestamp, long now) {
+        ConsumerRecord<byte[], byte[]> raw = new ConsumerRecord<>(
                 "events",
                 0,
                 0,
@@ -61,8 +57,9 @@ class DecodedRecordTest {
                 1,
                 0,
                 new byte[] {'a'},
-                arrival,
+                new byte[0],
                 new RecordHeaders(),
                 Optional.empty());
+        return DecodedRecord.of(raw, new Decoded.Valid(Event.of("1", NOON, "a", EventType.DEPOSIT, 1)), now);
     }
 }

@@ -1,0 +1,82 @@
+package io.runwatch.app.topology;
+
+import io.runwatch.schemas.wire.Decoded;
+import io.runwatch.schemas.wire.EventDecoder;
+import io.runwatch.schemas.wire.WireFormat;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.jspecify.annotations.Nullable;
+
+/** What the ledger gets from Kafka Streams as one value: an input record, or a {@link RecordBatch} of them. */
+final class InputRecords {
+    private final byte @Nullable [] value;
+    private final List<Decoded> decoded = new ArrayList<>();
+    private final List<DecodedRecord> records = new ArrayList<>();
+
+    private InputRecords(byte @Nullable [] value) {
+        this.value = value;
+    }
+
+    /** Never fails on a bad record, which the ledger is to reject and count. */
+    static Serde<InputRecords> serde(WireFormat wire) {
+        ThreadLocal<EventDecoder> decoders = ThreadLocal.withInitial(wire::eventDecoder);
+        Deserializer<InputRecords> deserializer = new Deserializer<>() {
+            @Override
+            public InputRecords deserialize(String topic, byte @Nullable [] value) {
+                return deserialize(topic, new RecordHeaders(), value);
+            }
+
+            @Override
+            public InputRecords deserialize(String topic, Headers headers, byte @Nullable [] value) {
+                EventDecoder decoder = decoders.get();
+                InputRecords input = new InputRecords(value);
+                if (headers instanceof RecordBatch batch) {
+                    batch.records()
+                            .forEach(each -> input.decoded.add(decoder.decode(topic, each.headers(), each.value())));
+                } else {
+                    input.decoded.add(decoder.decode(topic, headers, value));
+                }
+                return input;
+            }
+        };
+        return Serdes.serdeFrom((topic, input) -> input.value, deserializer);
+    }
+
+    /** The timestamp extractor. Event time lets a task merge several topics in order. This is also the last place that sees a record's own timestamp. */
+    static long eventTime(ConsumerRecord<Object, Object> record, long partitionTime) {
+        InputRecords input = (InputRecords) record.value();
+        List<ConsumerRecord<byte[], byte[]>> raw =
+                record.headers() instanceof RecordBatch batch ? batch.records() : List.of(input.undecoded(record));
+        long now = System.currentTimeMillis();
+        for (int i = 0; i < raw.size(); i++) {
+            input.records.add(DecodedRecord.of(raw.get(i), input.decoded.get(i), now));
+        }
+        return input.records.get(raw.size() - 1).eventTime(partitionTime);
+    }
+
+    /** Empty until {@link #eventTime} has seen them. */
+    List<DecodedRecord> records() {
+        return records;
+    }
+
+    private ConsumerRecord<byte[], byte[]> undecoded(ConsumerRecord<Object, Object> record) {
+        return new ConsumerRecord<>(
+                record.topic(),
+                record.partition(),
+                record.offset(),
+                record.timestamp(),
+                record.timestampType(),
+                record.serializedKeySize(),
+                record.serializedValueSize(),
+                (byte[]) record.key(),
+                value,
+                record.headers(),
+                record.leaderEpoch());
+    }
+}
