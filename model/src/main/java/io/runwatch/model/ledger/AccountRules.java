@@ -3,14 +3,21 @@ package io.runwatch.model.ledger;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.text.Money;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The thresholds that say where one account stands. Money is in minor units. */
 final class AccountRules {
+    private static final int MOST_CHANNELS = 1000;
+
     private final long minimumBalance;
     private final double drawnDownShare;
     private final long insuredLimit;
     private final List<String> digitalChannels;
+
+    /** Whether each of those met lately is digital. */
+    private final Map<String, Boolean> channels = new HashMap<>();
 
     AccountRules(Settings settings) {
         Money money = settings.get(ModelSettings.CURRENCY);
@@ -32,11 +39,14 @@ final class AccountRules {
     }
 
     boolean isDigital(String channel) {
-        for (String digital : digitalChannels) {
-            if (digital.equalsIgnoreCase(channel)) {
-                return true;
+        Boolean isDigital = channels.get(channel);
+        if (isDigital == null) {
+            if (channels.size() == MOST_CHANNELS) {
+                channels.clear();
             }
+            isDigital = digitalChannels.stream().anyMatch(channel::equalsIgnoreCase);
+            channels.put(channel, isDigital);
         }
-        return false;
+        return isDigital;
     }
 }

@@ -2,13 +2,10 @@ package io.runwatch.model.sign;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.math3.special.Gamma;
+import java.util.function.LongToDoubleFunction;
 import org.apache.commons.math3.util.FastMath;
 
-/**
- * The law of a count: a mixture of negative binomials. Each part is a Poisson count whose mean is itself uncertain, with a
- * relative variance of 1/shape.
- */
+/** The law of a count: a mixture of {@link NegativeBinomial}s. */
 final class CountLaw {
     private record Part(double logWeight, double mean, double shape, double clump) {}
 
@@ -42,18 +39,24 @@ final class CountLaw {
     }
 
     /** log P(count), where each mean is {@code scale} times its day's, plus {@code extra}; without the term −log count!. */
-    double logLikelihood(long count, double scale, double extra) {
-        double[] logs = new double[parts.size()];
+    LongToDoubleFunction logLikelihood(double scale, double extra) {
+        NegativeBinomial[] laws = new NegativeBinomial[parts.size()];
+        for (int i = 0; i < laws.length; i++) {
+            Part part = parts.get(i);
+            laws[i] = new NegativeBinomial(part.mean * scale + part.clump + extra, part.shape);
+        }
+        return count -> logLikelihood(laws, count);
+    }
+
+    private double logLikelihood(NegativeBinomial[] laws, long count) {
+        double[] logs = new double[laws.length];
         double greatest = Double.NEGATIVE_INFINITY;
-        double shape = Double.NaN;
         double rising = 0;
         for (int i = 0; i < logs.length; i++) {
-            Part part = parts.get(i);
-            if (part.shape != shape) {
-                shape = part.shape;
-                rising = logRising(shape, count);
+            if (i == 0 || laws[i].shape != laws[i - 1].shape) {
+                rising = laws[i].logRising(count);
             }
-            logs[i] = part.logWeight + rising + logKernel(count, part.mean * scale + part.clump + extra, shape);
+            logs[i] = parts.get(i).logWeight + rising + laws[i].logKernel(count);
             greatest = Math.max(greatest, logs[i]);
         }
         double sum = 0;
@@ -61,19 +64,5 @@ final class CountLaw {
             sum += FastMath.exp(log - greatest);
         }
         return greatest + FastMath.log(sum);
-    }
-
-    /** The same for one negative binomial. */
-    static double logLikelihoodOfOne(long count, double mean, double shape) {
-        return logRising(shape, count) + logKernel(count, mean, shape);
-    }
-
-    private static double logRising(double shape, long count) {
-        return count == 0 ? 0 : Gamma.logGamma(shape + (double) count) - Gamma.logGamma(shape);
-    }
-
-    private static double logKernel(long count, double mean, double shape) {
-        return (count == 0 ? 0 : (double) count * FastMath.log(mean / (shape + mean)))
-                - shape * FastMath.log1p(mean / shape);
     }
 }

@@ -21,9 +21,6 @@ final class SignFilter {
     /** Level j brings from 2^j to 2^(j+1) times the weakest run's leavers. */
     static final int LEVELS = 12;
 
-    /** A run's days differ from each other by about 40%. */
-    private static final double RUN_SHAPE = 6;
-
     /** Overnight a run moves to another strength, each level further being this many times as likely. */
     private static final double DRIFT = 0.35;
 
@@ -87,30 +84,7 @@ final class SignFilter {
                         / SIGNS);
     }
 
-    /**
-     * The log of how much better each level of a run explains a sign's count than calm does.
-     *
-     * @param scale the part of a usual day that has been offered to the sign so far
-     * @param backlog the leavers that a silent feed may still owe
-     */
-    static double[] logRatios(
-            Usual usual, CountLaw calmLaw, double weakestRun, long count, double scale, double backlog) {
-        double[] ratios = new double[LEVELS];
-        if (scale > 0) {
-            double calm = calmLaw.logLikelihood(count, scale, backlog);
-            Arrays.setAll(ratios, level -> {
-                double excess = Math.scalb(weakestRun * Math.sqrt(2), level);
-                double mean = usual.mean + excess;
-                double variance = usual.mean * usual.mean / usual.shape + excess * excess / RUN_SHAPE;
-                return CountLaw.logLikelihoodOfOne(
-                                count, mean * scale + backlog, Math.min(RUN_SHAPE, mean * mean / variance))
-                        - calm;
-            });
-        }
-        return ratios;
-    }
-
-    /** The log of the same for a run of any strength. */
+    /** The log of how much better a run of any strength explains a sign's count than calm does. */
     double logRatio(double[] logRatios) {
         double greatest = Arrays.stream(logRatios).max().orElseThrow();
         double sum = 0;
@@ -121,7 +95,7 @@ final class SignFilter {
     }
 
     /**
-     * Weighs today's {@link #logRatios}, by sign. Changes nothing. A closed day cannot show that a run has ended, and a run
+     * Weighs today's {@link SignLikelihood#logRatios}, by sign. Changes nothing. A closed day cannot show that a run has ended, and a run
      * mostly rests on it, so it keeps what the last open day left.
      */
     Posterior weigh(double[][] logRatios, boolean isOpen) {

@@ -63,14 +63,11 @@ public final class SignWatch {
     private SignDay today = new SignDay();
     private boolean isOver;
 
-    /** Each sign's {@link SignFilter#logRatios}, where they are up to date. */
+    /** Each sign's {@link SignLikelihood#logRatios}, where they are up to date. */
     private final double[] @Nullable [] logRatios = new double[SIGNS][];
 
-    /** Each sign's last, with what they were made from. Most ticks leave all of that as it was. */
-    private final @Nullable Weighed[] weighed = new Weighed[SIGNS];
-
-    @SuppressWarnings("ArrayRecordComponent") // private, and never compared
-    private record Weighed(CountLaw law, long count, double scale, double[] logRatios) {}
+    /** Each sign's last. Most ticks leave it good. */
+    private final @Nullable SignLikelihood[] likelihoods = new SignLikelihood[SIGNS];
 
     private SignFilter.@Nullable Posterior posterior;
 
@@ -249,16 +246,14 @@ public final class SignWatch {
             Expectation expected = requireNonNull(expectation);
             Usual usual = expected.of(sign);
             CountLaw law = expected.isNearBusy && outgrowsBusyDay(sign, expected) ? usual.ordinaryLaw : usual.law;
-            long count = count(sign);
             double scale = scale(sign);
-            Weighed last = weighed[sign.index()];
-            if (last != null && last.law.equals(law) && last.count == count && last.scale == scale) {
-                ratios = last.logRatios;
-            } else {
-                ratios = SignFilter.logRatios(
-                        usual, law, expected.weakestRun[sign.index()], count, scale, backlog[sign.index()]);
-                weighed[sign.index()] = new Weighed(law, count, scale, ratios);
+            SignLikelihood likelihood = likelihoods[sign.index()];
+            if (likelihood == null || !likelihood.isFor(law, scale)) {
+                likelihood =
+                        new SignLikelihood(usual, law, expected.weakestRun[sign.index()], scale, backlog[sign.index()]);
+                likelihoods[sign.index()] = likelihood;
             }
+            ratios = likelihood.logRatios(count(sign));
             logRatios[sign.index()] = ratios;
         }
         return ratios;

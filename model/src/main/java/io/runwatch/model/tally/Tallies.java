@@ -9,6 +9,7 @@ import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.state.UnreadableState;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -43,11 +44,13 @@ public final class Tallies {
     private long late;
     private long mismatches;
 
-    // Events come in time order, so nearly every look-up is for the tick and the day of the one before.
+    // Events come in time order, so nearly every look-up is for the tick of the one before, and for a day near it.
     private long lastTick;
     private @Nullable TickTally lastTickTally;
-    private int lastDay;
-    private @Nullable Map<Cell, Figures> lastDayTally;
+    private final @Nullable RecentDay[] recentDays = new RecentDay[64];
+
+    /** One of {@link #days} that is among the changed. */
+    private record RecentDay(int day, Map<Cell, Figures> cells) {}
 
     /** The tally of the tick that ends at {@code end}. */
     public TickTally tick(long end) {
@@ -59,12 +62,15 @@ public final class Tallies {
     }
 
     public Figures figures(int day, Cell cell) {
-        if (lastDayTally == null || lastDay != day) {
-            lastDay = day;
+        int slot = day & (recentDays.length - 1);
+        RecentDay recent = recentDays[slot];
+        if (recent == null || recent.day != day) {
             changedDays.add(day);
-            lastDayTally = days.computeIfAbsent(day, key -> new HashMap<>());
+            recent = new RecentDay(day, days.computeIfAbsent(day, key -> new HashMap<>()));
+            recentDays[slot] = recent;
         }
-        return lastDayTally.computeIfAbsent(cell, key -> new Figures());
+        Figures figures = recent.cells.get(cell);
+        return figures != null ? figures : recent.cells.computeIfAbsent(cell, key -> new Figures());
     }
 
     public void countAccepted(boolean isLate, boolean isMismatch) {
@@ -109,7 +115,7 @@ public final class Tallies {
     }
 
     public Map<Cell, Figures> takeDay(int day) {
-        lastDayTally = null;
+        Arrays.fill(recentDays, null);
         changedDays.add(day);
         Map<Cell, Figures> taken = days.remove(day);
         return taken == null ? Map.of() : taken;
@@ -172,7 +178,7 @@ public final class Tallies {
         days.clear();
         changedDays.clear();
         lastTickTally = null;
-        lastDayTally = null;
+        Arrays.fill(recentDays, null);
         accepted = duplicates = rejected = late = mismatches = 0;
     }
 
@@ -208,7 +214,7 @@ public final class Tallies {
             }
         }
         changedDays.clear();
-        lastDayTally = null;
+        Arrays.fill(recentDays, null);
     }
 
     /** What {@link #save} stored. */

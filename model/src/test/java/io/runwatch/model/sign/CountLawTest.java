@@ -20,7 +20,7 @@ class CountLawTest {
         CountLaw law = new CountLaw();
         law.add(1, 2 * (mean - 0.1), shape);
 
-        assertThat(law.logLikelihood(count, 0.5, 0.1) - Gamma.logGamma(count + 1.0))
+        assertThat(law.logLikelihood(0.5, 0.1).applyAsDouble(count) - Gamma.logGamma(count + 1.0))
                 .isCloseTo(
                         new PascalDistribution(null, shape, shape / (shape + mean)).logProbability(count),
                         within(1e-8));
@@ -39,7 +39,7 @@ class CountLawTest {
                         -6,
                         8);
 
-        assertThat(Math.exp(law.logLikelihood(count, 1, 0) - Gamma.logGamma(count + 1.0)))
+        assertThat(Math.exp(law.logLikelihood(1, 0).applyAsDouble(count) - Gamma.logGamma(count + 1.0)))
                 .isCloseTo(exact, withinPercentage(15));
     }
 }

@@ -77,8 +77,22 @@ final class AvroInput {
         return readText(readLong());
     }
 
+    /** A string that is likely to come again. */
+    String readLabel(LabelCache cache) {
+        int start = take(readLong());
+        String label = cache.find(bytes, start, position);
+        if (label == null) {
+            label = textFrom(start);
+            cache.add(bytes, start, position, label);
+        }
+        return label;
+    }
+
     String readText(long length) {
-        int start = take(length);
+        return textFrom(take(length));
+    }
+
+    private String textFrom(int start) {
         String text = new String(bytes, start, position - start, StandardCharsets.UTF_8);
         if (text.indexOf(REPLACEMENT) >= 0) {
             byte[] again = text.getBytes(StandardCharsets.UTF_8);

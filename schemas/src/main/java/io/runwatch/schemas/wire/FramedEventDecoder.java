@@ -15,6 +15,7 @@ final class FramedEventDecoder implements EventDecoder {
 
     private final SchemaRegistry registry;
     private final Map<String, Map<SchemaId, Layout>> layoutsByTopic = new HashMap<>();
+    private final LabelCache labels = new LabelCache();
 
     private interface Layout {
         Event read(byte[] value, int start);
@@ -44,7 +45,7 @@ final class FramedEventDecoder implements EventDecoder {
         }
     }
 
-    private static Layout prepare(Schema writer) {
+    private Layout prepare(Schema writer) {
         if (writer.isUnion()) {
             // Several kinds of record share the topic, and each says which it is.
             return (value, start) -> {
@@ -55,7 +56,7 @@ final class FramedEventDecoder implements EventDecoder {
         CompatibleLayout compatible = new CompatibleLayout(writer);
         if (OwnLayout.matches(writer)) {
             boolean hasCustomer = writer.getField("customer") != null;
-            return (value, start) -> OwnLayout.read(value, start, hasCustomer);
+            return (value, start) -> OwnLayout.read(value, start, hasCustomer, labels);
         }
         return (value, start) -> compatible.toEvent(BoundedReader.read(writer, value, start));
     }

@@ -40,7 +40,7 @@ final class OwnLayout {
                 && "timestamp-millis".equals(writer.getField("time").schema().getProp("logicalType"));
     }
 
-    static Event read(byte[] value, int start, boolean hasCustomer) {
+    static Event read(byte[] value, int start, boolean hasCustomer, LabelCache labels) {
         AvroInput in = new AvroInput(value, start);
         Event event = new Event(
                 in.readString(),
@@ -48,11 +48,11 @@ final class OwnLayout {
                 in.readString(),
                 TYPES[in.readChoice(TYPES.length)],
                 in.readLong(),
-                optionalString(in),
-                optionalString(in),
+                optionalLabel(in, labels),
+                optionalLabel(in, labels),
                 in.readChoice(2) == 0 ? null : in.readLong(),
-                optionalString(in),
-                optionalString(in),
+                optionalLabel(in, labels),
+                optionalLabel(in, labels),
                 in.readBoolean(),
                 hasCustomer ? optionalString(in) : null,
                 hasCustomer && in.readBoolean());
@@ -75,6 +75,10 @@ final class OwnLayout {
                 event.reversal(),
                 event.customer(),
                 event.scheduled());
+    }
+
+    private static @Nullable String optionalLabel(AvroInput in, LabelCache labels) {
+        return in.readChoice(2) == 0 ? null : in.readLabel(labels);
     }
 
     private static @Nullable String optionalString(AvroInput in) {

@@ -112,7 +112,7 @@ final class StoreShelf implements Shelf {
     }
 
     private void replace(String key, List<byte[]> chunks) {
-        byte[] old = store.get(key);
+        byte[] old = index.holds(key) ? store.get(key) : null;
         int count = Math.max(chunks.size(), old == null ? 0 : Chunks.following(old) + 1);
         writer.accept(() -> {
             for (int i = 0; i < count; i++) {
