@@ -1,25 +1,21 @@
 package io.runwatch.producers.mapping;
 
+import io.runwatch.schemas.wire.BoundedReader;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.Decoder;
-import org.apache.avro.io.ResolvingDecoder;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.EncoderFactory;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Avro's own reader, within limits. A few bytes can claim billions of nulls, and a recursive schema can nest deeper
- * than the stack. Not thread-safe.
- */
+/** Reads within the limits of {@link BoundedReader} where Avro asks for a datum reader. Not thread-safe. */
 public final class LimitedDatumReader extends GenericDatumReader<GenericRecord> {
-    private static final int MAX_DEPTH = 64;
-    private static final int MAX_VALUES = 100_000;
-    private static final int MAX_FIXED = 1 << 20;
 
     /** A record has passed a limit, which the message states. */
     public static final class PastLimit extends AvroRuntimeException {
@@ -30,9 +26,6 @@ public final class LimitedDatumReader extends GenericDatumReader<GenericRecord> 
         }
     }
 
-    private int depth;
-    private int values;
-
     /** @param schema null where a container will supply it */
     public LimitedDatumReader(@Nullable Schema schema) {
         super(schema, schema, new GenericData().setFastReaderEnabled(false));
@@ -40,32 +33,66 @@ public final class LimitedDatumReader extends GenericDatumReader<GenericRecord> 
 
     @Override
     public GenericRecord read(@Nullable GenericRecord reuse, Decoder in) throws IOException {
-        depth = 0;
-        values = 0;
-        return super.read(reuse, in);
-    }
-
-    @Override
-    protected Object readWithoutConversion(Object old, Schema expected, ResolvingDecoder in) throws IOException {
-        int step = expected.isUnion() ? 0 : 1;
-        boolean isHuge = expected.getType() == Schema.Type.FIXED && expected.getFixedSize() > MAX_FIXED;
-        values += step;
-        if (depth > MAX_DEPTH || values > MAX_VALUES || isHuge) {
-            throw new PastLimit();
+        GenericRecord written = BoundedReader.read(getSchema(), new DecoderInput(in));
+        if (getSchema().equals(getExpected())) {
+            return written;
         }
-        depth += step;
-        Object value = super.readWithoutConversion(old, expected, in);
-        depth -= step;
-        return value;
+        // Avro resolves one schema to another only as it decodes, so it is given what has passed the limits.
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        new GenericDatumWriter<GenericRecord>(getSchema(), getData())
+                .write(written, EncoderFactory.get().directBinaryEncoder(bytes, null));
+        return super.read(reuse, DecoderFactory.get().binaryDecoder(bytes.toByteArray(), null));
     }
 
-    @Override
-    protected Object newArray(Object old, int size, Schema schema) {
-        return new ArrayList<>();
-    }
+    /** Text stays as it was written, so that {@link AvroFields} rejects only a row that uses what is not UTF-8. */
+    private final class DecoderInput implements BoundedReader.Input<IOException> {
+        private final Decoder in;
 
-    @Override
-    protected Object newMap(Object old, int size) {
-        return new LinkedHashMap<>();
+        DecoderInput(Decoder in) {
+            this.in = in;
+        }
+
+        @Override
+        public @Nullable Object readScalar(Schema schema) throws IOException {
+            return switch (schema.getType()) {
+                case NULL -> {
+                    in.readNull();
+                    yield null;
+                }
+                case BOOLEAN -> in.readBoolean();
+                case INT -> in.readInt();
+                case LONG -> in.readLong();
+                case FLOAT -> in.readFloat();
+                case DOUBLE -> in.readDouble();
+                case STRING -> readString(null, schema, in);
+                case BYTES -> in.readBytes(null);
+                case FIXED -> readFixed(null, schema, in);
+                case ENUM -> readEnum(schema, in);
+                case RECORD, ARRAY, MAP, UNION -> throw new IllegalArgumentException("not a scalar: " + schema.getType());
+            };
+        }
+
+        @Override
+        public Object readKey(Schema map) throws IOException {
+            return readMapKey(null, map, in);
+        }
+
+        @Override
+        public int readBranch(Schema union) throws IOException {
+            return in.readIndex();
+        }
+
+        @Override
+        public long readBlockCount(Schema collection, boolean isFirst) throws IOException {
+            if (collection.getType() == Schema.Type.MAP) {
+                return isFirst ? in.readMapStart() : in.mapNext();
+            }
+            return isFirst ? in.readArrayStart() : in.arrayNext();
+        }
+
+        @Override
+        public PastLimit pastLimit(String reason) {
+            return new PastLimit();
+        }
     }
 }

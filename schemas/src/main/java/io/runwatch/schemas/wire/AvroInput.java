@@ -3,13 +3,17 @@ package io.runwatch.schemas.wire;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericData;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Avro's binary encoding, read from bytes that nobody vouches for. Unlike Avro's own decoder it holds every length
  * against what is left before it allocates, and refuses text that is not UTF-8 instead of mending it: mended, two
  * account ids could become one.
  */
-final class AvroInput {
+final class AvroInput implements BoundedReader.Input<Malformed> {
     private static final char REPLACEMENT = '\uFFFD';
 
     private final byte[] bytes;
@@ -103,8 +107,43 @@ final class AvroInput {
         return text;
     }
 
-    /** How many items the next block of an array or map has; 0 at the end. */
-    long readBlockCount() {
+    @Override
+    public @Nullable Object readScalar(Schema schema) {
+        return switch (schema.getType()) {
+            case NULL -> null;
+            case BOOLEAN -> readBoolean();
+            case INT -> readInt();
+            case LONG -> readLong();
+            case FLOAT -> readFloat();
+            case DOUBLE -> readDouble();
+            case STRING -> readString();
+            case BYTES -> ByteBuffer.wrap(readFixed(readLong()));
+            case FIXED -> new GenericData.Fixed(schema, readFixed(schema.getFixedSize()));
+            case ENUM -> {
+                List<String> symbols = schema.getEnumSymbols();
+                yield new GenericData.EnumSymbol(schema, symbols.get(readChoice(symbols.size())));
+            }
+            case RECORD, ARRAY, MAP, UNION -> throw new IllegalArgumentException("not a scalar: " + schema.getType());
+        };
+    }
+
+    @Override
+    public Object readKey(Schema map) {
+        return readString();
+    }
+
+    @Override
+    public int readBranch(Schema union) {
+        return readChoice(union.getTypes().size());
+    }
+
+    @Override
+    public Malformed pastLimit(String reason) {
+        return new Malformed(reason);
+    }
+
+    @Override
+    public long readBlockCount(Schema collection, boolean isFirst) {
         long count = readLong();
         if (count >= 0) {
             return count;

@@ -46,6 +46,16 @@ class BoundedReaderTest {
     }
 
     @Test
+    void aFixedFieldOfOverAMebibyteIsRefused() {
+        Schema wide = schema("""
+                {"type": "record", "name": "R",
+                 "fields": [{"name": "f", "type": {"type": "fixed", "name": "F", "size": 1048577}}]}""");
+
+        assertThatThrownBy(() -> BoundedReader.read(wide, new byte[1_048_577], 0))
+                .hasMessage("a fixed field claims more than 1048576 bytes");
+    }
+
+    @Test
     void damagedRecordsNeverCrashOrHangADecoderInA32MegabyteHeap(@TempDir Path folder) throws Exception {
         fuzz(30_000, folder);
     }
