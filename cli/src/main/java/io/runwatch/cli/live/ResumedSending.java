@@ -3,7 +3,7 @@ package io.runwatch.cli.live;
 import io.runwatch.model.event.Event;
 import io.runwatch.producers.files.EventFiles;
 import io.runwatch.producers.files.Row;
-import io.runwatch.producers.topics.Bookmark;
+import io.runwatch.producers.topics.SendCheckpoint;
 import io.runwatch.producers.topics.EventSender;
 import java.time.Duration;
 import java.util.function.Function;
@@ -17,22 +17,22 @@ final class ResumedSending implements AutoCloseable {
     private static final int MOST_EVENTS = 500_000;
 
     private final EventSender sender;
-    private final Function<Event, Bookmark> bookmarks;
-    private @Nullable Bookmark bookmark;
-    private Bookmark.Place earlier = Bookmark.Place.START;
-    private Bookmark.Place place = Bookmark.Place.START;
+    private final Function<Event, SendCheckpoint> checkpoints;
+    private @Nullable SendCheckpoint checkpoint;
+    private SendCheckpoint.Position earlier = SendCheckpoint.Position.START;
+    private SendCheckpoint.Position position = SendCheckpoint.Position.START;
     private long markedEvents;
     private long markedTime;
 
     /** Ends a look at the start of the files. */
-    private static final class SeenEnough extends RuntimeException {
+    private static final class StopReading extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }
 
-    /** @param bookmarks gives the one for files that start with an event */
-    ResumedSending(EventSender sender, Function<Event, Bookmark> bookmarks) {
+    /** @param checkpoints gives the one for files that start with an event */
+    ResumedSending(EventSender sender, Function<Event, SendCheckpoint> checkpoints) {
         this.sender = sender;
-        this.bookmarks = bookmarks;
+        this.checkpoints = checkpoints;
     }
 
     /** Returns how many events will be passed over: all that were sent before, if the files start with exactly those. */
@@ -40,32 +40,32 @@ final class ResumedSending implements AutoCloseable {
         try {
             files.readInTimeOrder(row -> {
                 if (row instanceof Row.Read read) {
-                    earlier = bookmark == null ? bookmarkOf(read.event()).read() : earlier;
-                    place = place.after(read.event());
-                    if (place.events() >= earlier.events()) {
-                        throw new SeenEnough();
+                    earlier = checkpoint == null ? checkpointOf(read.event()).read() : earlier;
+                    position = position.after(read.event());
+                    if (position.events() >= earlier.events()) {
+                        throw new StopReading();
                     }
                 }
             });
-        } catch (SeenEnough e) {
+        } catch (StopReading e) {
             // The comparison below needs no more.
         }
-        earlier = place.equals(earlier) ? earlier : Bookmark.Place.START;
-        place = Bookmark.Place.START;
+        earlier = position.equals(earlier) ? earlier : SendCheckpoint.Position.START;
+        position = SendCheckpoint.Position.START;
         return earlier.events();
     }
 
     void send(Event event) {
-        if (place.events() <= earlier.events()) {
-            markedEvents = place.events();
+        if (position.events() <= earlier.events()) {
+            markedEvents = position.events();
             markedTime = event.time();
-        } else if (event.time() - markedTime > LONGEST_STRETCH || place.events() - markedEvents >= MOST_EVENTS) {
+        } else if (event.time() - markedTime > LONGEST_STRETCH || position.events() - markedEvents >= MOST_EVENTS) {
             flush();
             markedTime = event.time();
         }
-        bookmarkOf(event);
-        place = place.after(event);
-        if (place.events() > earlier.events()) {
+        checkpointOf(event);
+        position = position.after(event);
+        if (position.events() > earlier.events()) {
             sender.send(event);
         } else {
             sender.passOver(event);
@@ -75,23 +75,23 @@ final class ResumedSending implements AutoCloseable {
     /** Waits until the broker has every event, and notes that it has. */
     void flush() {
         sender.flush();
-        markedEvents = place.events();
-        if (bookmark != null) {
-            bookmark.write(place);
+        markedEvents = position.events();
+        if (checkpoint != null) {
+            checkpoint.write(position);
         }
     }
 
-    private Bookmark bookmarkOf(Event first) {
-        if (bookmark == null) {
-            bookmark = bookmarks.apply(first);
+    private SendCheckpoint checkpointOf(Event first) {
+        if (checkpoint == null) {
+            checkpoint = checkpoints.apply(first);
         }
-        return bookmark;
+        return checkpoint;
     }
 
     @Override
     public void close() {
-        if (bookmark != null) {
-            bookmark.close();
+        if (checkpoint != null) {
+            checkpoint.close();
         }
     }
 }

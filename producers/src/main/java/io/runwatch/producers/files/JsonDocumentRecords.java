@@ -10,7 +10,7 @@ import io.runwatch.producers.mapping.Fields;
 import io.runwatch.producers.mapping.JsonFields;
 import io.runwatch.producers.mapping.Mapping;
 import io.runwatch.producers.tables.Content;
-import io.runwatch.producers.tables.Metered;
+import io.runwatch.producers.tables.LimitedInputStream;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.util.List;
@@ -63,7 +63,7 @@ final class JsonDocumentRecords implements Records {
                 return true;
             }
             return true;
-        } catch (Metered.Spent e) {
+        } catch (LimitedInputStream.LimitExceeded e) {
             throw refusal("a record is longer than the limit of 1 MiB; if it wraps a list, name that with each", e);
         } catch (StreamConstraintsException e) {
             throw refusal("the JSON passes a limit: 64 levels of nesting, or 1,000 digits in a number", e);

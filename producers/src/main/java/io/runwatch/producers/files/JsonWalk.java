@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.runwatch.producers.mapping.JsonFields;
-import io.runwatch.producers.tables.Metered;
+import io.runwatch.producers.tables.LimitedInputStream;
 import io.runwatch.producers.values.Names;
 import java.io.Closeable;
 import java.io.IOException;
@@ -20,13 +20,13 @@ import java.util.function.Consumer;
 final class JsonWalk implements Closeable {
     private static final int MAX_BYTES = 1 << 20;
 
-    private final Metered in;
+    private final LimitedInputStream in;
     private final JsonParser parser;
     private final List<String> way;
 
     /** @param way the keys that lead to the list, if there is one */
     JsonWalk(InputStream bytes, List<String> way) throws IOException {
-        this.in = new Metered(bytes, MAX_BYTES);
+        this.in = new LimitedInputStream(bytes, MAX_BYTES);
         this.parser = JsonFields.parser(in);
         this.way = way;
     }

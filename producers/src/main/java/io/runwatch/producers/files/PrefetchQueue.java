@@ -33,17 +33,17 @@ final class PrefetchQueue {
      * @param onTick is run on this one after each batch, and ten times a second while none comes
      */
     static void run(Consumer<Consumer<Row>> reader, Consumer<Row> consumer, Runnable onTick) {
-        PrefetchQueue handoff = new PrefetchQueue();
-        Thread thread = new Thread(() -> handoff.produce(reader), "runwatch-file-reader");
+        PrefetchQueue prefetch = new PrefetchQueue();
+        Thread thread = new Thread(() -> prefetch.produce(reader), "runwatch-file-reader");
         thread.setDaemon(true);
         thread.start();
         try {
-            handoff.consume(consumer, onTick);
+            prefetch.consume(consumer, onTick);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("reading was interrupted", e);
         } finally {
-            handoff.stop(thread);
+            prefetch.stop(thread);
         }
     }
 

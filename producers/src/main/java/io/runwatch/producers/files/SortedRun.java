@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.runwatch.model.event.Event;
 import io.runwatch.model.event.EventType;
-import io.runwatch.producers.tables.Scratch;
+import io.runwatch.producers.tables.TemporaryFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -33,7 +33,7 @@ final class SortedRun implements Cursor {
     /** @param sources the name of each file, by its index */
     static SortedRun of(Cursor sorted, List<String> sources) {
         try {
-            SortedRun run = new SortedRun(Scratch.open(), sources);
+            SortedRun run = new SortedRun(TemporaryFiles.open(), sources);
             try {
                 run.writeAll(sorted);
                 return run;
@@ -42,7 +42,7 @@ final class SortedRun implements Cursor {
                 throw e;
             }
         } catch (IOException e) {
-            throw Scratch.failure(e);
+            throw TemporaryFiles.failure(e);
         }
     }
 
@@ -102,7 +102,7 @@ final class SortedRun implements Cursor {
                     : new Row.Read(sources.get(index), Math.abs(rank), raw, requireNonNull(event));
             return new Placed(time, index, rank, part, row);
         } catch (IOException e) {
-            throw Scratch.failure(e);
+            throw TemporaryFiles.failure(e);
         }
     }
 
@@ -179,7 +179,7 @@ final class SortedRun implements Cursor {
         try {
             file.close();
         } catch (IOException e) {
-            throw Scratch.failure(e);
+            throw TemporaryFiles.failure(e);
         }
     }
 }

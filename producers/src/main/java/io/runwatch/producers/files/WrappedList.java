@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import io.runwatch.producers.mapping.JsonFields;
 import io.runwatch.producers.tables.Content;
-import io.runwatch.producers.tables.Metered;
+import io.runwatch.producers.tables.LimitedInputStream;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -19,7 +19,7 @@ final class WrappedList {
     /** The path of the longest list of objects near the start of a file that is one object; else the empty text. */
     static String in(Content content) {
         Map<String, Integer> sizes = new LinkedHashMap<>();
-        try (JsonParser parser = JsonFields.parser(new Metered(content.open(count -> {}), LOOKED_AT))) {
+        try (JsonParser parser = JsonFields.parser(new LimitedInputStream(content.open(count -> {}), LOOKED_AT))) {
             if (content.kind() != Content.Kind.JSON || parser.nextToken() != JsonToken.START_OBJECT) {
                 return "";
             }

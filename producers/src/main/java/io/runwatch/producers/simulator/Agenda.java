@@ -8,7 +8,7 @@ import java.util.Arrays;
 /** One day's actions, gathered account by account and then played in time order. */
 final class Agenda {
     /** Carries out an action at a time in epoch milliseconds. */
-    interface Desk {
+    interface Handler {
         void settle(long time, Account account, Action action, Channel channel, long amount);
     }
 
@@ -60,23 +60,23 @@ final class Agenda {
     }
 
     /** Plays, in time order, the actions before a second of the wall clock, and returns that moment. */
-    long playUntil(int secondOfDay, Desk desk) {
+    long playUntil(int secondOfDay, Handler handler) {
         long limit = elapsed(secondOfDay);
-        play(limit, desk);
+        play(limit, handler);
         return (firstSecond + limit) * 1000;
     }
 
-    void playRest(Desk desk) {
-        play(Long.MAX_VALUE, desk);
+    void playRest(Handler handler) {
+        play(Long.MAX_VALUE, handler);
     }
 
-    private void play(long limit, Desk desk) {
+    private void play(long limit, Handler handler) {
         if (played == 0) {
             Arrays.sort(order, 0, size);
         }
         for (; played < size && (order[played] >>> 32) < limit; played++) {
             int i = (int) order[played];
-            desk.settle(
+            handler.settle(
                     (firstSecond + (order[played] >>> 32)) * 1000, accounts[i], actions[i], channels[i], amounts[i]);
         }
     }

@@ -3,7 +3,7 @@ package io.runwatch.producers.simulator;
 import io.runwatch.model.event.EventType;
 
 /** Settles each action against the balance of that moment: pays it, overdraws, refuses it or lets it go. */
-final class Teller implements Agenda.Desk {
+final class Teller implements Agenda.Handler {
     private final Population population;
     private final Journal journal;
     private final Runners runners;

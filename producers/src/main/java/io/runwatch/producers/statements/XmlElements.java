@@ -2,7 +2,7 @@ package io.runwatch.producers.statements;
 
 import static java.util.Objects.requireNonNull;
 
-import io.runwatch.producers.tables.Metered;
+import io.runwatch.producers.tables.LimitedInputStream;
 import io.runwatch.producers.values.Names;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,7 +34,7 @@ final class XmlElements {
     private static final int MAX_PATHS = 500;
     private static final int MAX_TEXT = 1000;
 
-    private final Metered in;
+    private final LimitedInputStream in;
     private final boolean isUtf8;
     private final Deque<String> open = new ArrayDeque<>();
 
@@ -66,7 +66,7 @@ final class XmlElements {
     }
 
     XmlElements(InputStream bytes, boolean isUtf8) {
-        this.in = new Metered(bytes, MAX_TOKEN);
+        this.in = new LimitedInputStream(bytes, MAX_TOKEN);
         this.isUtf8 = isUtf8;
     }
 
@@ -149,7 +149,7 @@ final class XmlElements {
             return event;
         } catch (XMLStreamException | MissingResourceException | IllegalArgumentException e) {
             Throwable cause = e instanceof XMLStreamException failure ? failure.getNestedException() : null;
-            if (cause instanceof Metered.Spent) {
+            if (cause instanceof LimitedInputStream.LimitExceeded) {
                 throw new Defect(line(), "a tag, comment or text is longer than the limit of 1 MiB");
             }
             if (cause instanceof ZipException damage) {

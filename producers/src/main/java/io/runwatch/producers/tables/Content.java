@@ -85,14 +85,14 @@ public record Content(
             "377abcaf", "a 7-Zip archive; unpack it",
             "1f8b08", "gzipped twice; unpack it once");
 
-    private record Mark(String hex, Charset encoding) {}
+    private record ByteOrderMark(String hex, Charset encoding) {}
 
-    private static final List<Mark> MARKS = List.of(
-            new Mark("efbbbf", StandardCharsets.UTF_8),
-            new Mark("fffe0000", Charset.forName("UTF-32LE")),
-            new Mark("0000feff", Charset.forName("UTF-32BE")),
-            new Mark("fffe", StandardCharsets.UTF_16LE),
-            new Mark("feff", StandardCharsets.UTF_16BE));
+    private static final List<ByteOrderMark> MARKS = List.of(
+            new ByteOrderMark("efbbbf", StandardCharsets.UTF_8),
+            new ByteOrderMark("fffe0000", Charset.forName("UTF-32LE")),
+            new ByteOrderMark("0000feff", Charset.forName("UTF-32BE")),
+            new ByteOrderMark("fffe", StandardCharsets.UTF_16LE),
+            new ByteOrderMark("feff", StandardCharsets.UTF_16BE));
 
     /**
      * Looks at the start of a file.
@@ -157,10 +157,10 @@ public record Content(
                 return new Content(path, Kind.WORKBOOK, false, StandardCharsets.UTF_8, 0);
             }
             REFUSED.forEach((start, what) -> refuseIf(hex.startsWith(start), path, what));
-            Optional<Mark> mark =
+            Optional<ByteOrderMark> mark =
                     MARKS.stream().filter(m -> hex.startsWith(m.hex())).findFirst();
             int markLength = mark.map(m -> m.hex().length() / 2).orElse(0);
-            Charset encoding = mark.map(Mark::encoding).orElse(stated != null ? stated : unmarkedUtf16(head));
+            Charset encoding = mark.map(ByteOrderMark::encoding).orElse(stated != null ? stated : unmarkedUtf16(head));
             String text = new String(
                     head, markLength, head.length - markLength, encoding == null ? StandardCharsets.UTF_8 : encoding);
             Content content = new Content(path, kindOfText.apply(text), gzipped, encoding, markLength);

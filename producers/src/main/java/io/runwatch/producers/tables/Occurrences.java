@@ -63,11 +63,11 @@ public final class Occurrences {
         if (slots <= maxSlotsOnHeap) {
             return LongBuffer.allocate(2 * slots);
         }
-        try (FileChannel file = Scratch.open()) {
+        try (FileChannel file = TemporaryFiles.open()) {
             return file.map(FileChannel.MapMode.READ_WRITE, 0, 2L * slots * Long.BYTES)
                     .asLongBuffer();
         } catch (IOException e) {
-            throw Scratch.failure(e);
+            throw TemporaryFiles.failure(e);
         }
     }
 

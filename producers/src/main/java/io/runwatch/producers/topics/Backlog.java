@@ -20,15 +20,15 @@ final class Backlog {
 
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final Interpreter interpreter;
-    private final List<Stretch> stretches;
+    private final List<OffsetRange> ranges;
 
     /** @param end the first offset that is not part of it */
-    record Stretch(TopicPartition partition, long start, long end) {}
+    record OffsetRange(TopicPartition partition, long start, long end) {}
 
-    Backlog(KafkaConsumer<byte[], byte[]> consumer, Interpreter interpreter, List<Stretch> stretches) {
+    Backlog(KafkaConsumer<byte[], byte[]> consumer, Interpreter interpreter, List<OffsetRange> ranges) {
         this.consumer = consumer;
         this.interpreter = interpreter;
-        this.stretches = stretches;
+        this.ranges = ranges;
     }
 
     /** All that the partitions hold now. */
@@ -41,17 +41,17 @@ final class Backlog {
                 interpreter,
                 partitions.stream()
                         .map(each ->
-                                new Stretch(each, requireNonNull(starts.get(each)), requireNonNull(ends.get(each))))
+                                new OffsetRange(each, requireNonNull(starts.get(each)), requireNonNull(ends.get(each))))
                         .toList());
     }
 
-    List<Stretch> stretches() {
-        return stretches;
+    List<OffsetRange> ranges() {
+        return ranges;
     }
 
     SortedRows sorter() {
         return new SortedRows(
-                stretches.stream().map(each -> each.partition().toString()).toList());
+                ranges.stream().map(each -> each.partition().toString()).toList());
     }
 
     /**
@@ -79,9 +79,9 @@ final class Backlog {
     /** Hands over the records, merged by event time, until the end or until {@code arrivals} returns false. */
     void read(Predicate<MappedRecord> mappedRecords, Progress progress) {
         TimeMerge merge = new TimeMerge(consumer, interpreter::interpret);
-        for (Stretch stretch : stretches) {
-            consumer.seek(stretch.partition, stretch.start);
-            merge.add(stretch.partition, stretch.end);
+        for (OffsetRange range : ranges) {
+            consumer.seek(range.partition, range.start);
+            merge.add(range.partition, range.end);
         }
         long total = merge.unfetched();
         long left = total;

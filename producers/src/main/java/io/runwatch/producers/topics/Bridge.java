@@ -121,12 +121,12 @@ public final class Bridge {
             // First, so that an earlier bridge of this id can no longer move the offsets.
             producer.initTransactions();
             Interpreter interpreter = new Interpreter(wire, source);
-            Consumer<TransactionBatch> ship = batch -> {
+            Consumer<TransactionBatch> commitAndCount = batch -> {
                 commit(batch, producer, consumer);
                 count(batch);
             };
             SnapshotLoad load = SnapshotLoad.due(
-                    consumer, partitions(consumer), interpreter, () -> new TransactionBatch(route, wire, keys), ship);
+                    consumer, partitions(consumer), interpreter, () -> new TransactionBatch(route, wire, keys), commitAndCount);
             if (load != null) {
                 load.run(this::isRunning);
             }
@@ -140,7 +140,7 @@ public final class Bridge {
                 }
                 TransactionBatch batch = gather(merge);
                 if (!batch.isEmpty()) {
-                    ship.accept(batch);
+                    commitAndCount.accept(batch);
                 }
             }
         } finally {

@@ -32,18 +32,18 @@ final class SnapshotLoad {
 
     private final Backlog backlog;
     private final long sentBefore;
-    private final Supplier<TransactionBatch> shipments;
+    private final Supplier<TransactionBatch> batches;
     private final Consumer<TransactionBatch> commit;
     private TransactionBatch batch;
     private long passed;
 
     private SnapshotLoad(
-            Backlog backlog, long sentBefore, Supplier<TransactionBatch> shipments, Consumer<TransactionBatch> commit) {
+            Backlog backlog, long sentBefore, Supplier<TransactionBatch> batches, Consumer<TransactionBatch> commit) {
         this.backlog = backlog;
         this.sentBefore = sentBefore;
-        this.shipments = shipments;
+        this.batches = batches;
         this.commit = commit;
-        this.batch = shipments.get();
+        this.batch = batches.get();
     }
 
     /** The load that is under way or called for; null if the partitions can be followed as they are. */
@@ -51,29 +51,29 @@ final class SnapshotLoad {
             KafkaConsumer<byte[], byte[]> consumer,
             List<TopicPartition> partitions,
             Interpreter interpreter,
-            Supplier<TransactionBatch> shipments,
+            Supplier<TransactionBatch> batches,
             Consumer<TransactionBatch> commit) {
         Map<TopicPartition, OffsetAndMetadata> places = consumer.committed(Set.copyOf(partitions));
         if (places.values().stream().allMatch(Objects::isNull)) {
             consumer.assign(partitions);
             Backlog backlog = Backlog.of(consumer, interpreter, partitions);
-            return backlog.isUnordered() ? new SnapshotLoad(backlog, 0, shipments, commit) : null;
+            return backlog.isUnordered() ? new SnapshotLoad(backlog, 0, batches, commit) : null;
         }
-        List<Backlog.Stretch> stretches = new ArrayList<>();
+        List<Backlog.OffsetRange> ranges = new ArrayList<>();
         long sent = 0;
         for (TopicPartition partition : partitions) {
             OffsetAndMetadata place = places.get(partition);
             Matcher note = UNDER_WAY.matcher(place == null ? "" : place.metadata());
             if (place != null && note.matches()) {
-                stretches.add(new Backlog.Stretch(partition, place.offset(), Long.parseLong(note.group(1))));
+                ranges.add(new Backlog.OffsetRange(partition, place.offset(), Long.parseLong(note.group(1))));
                 sent = Long.parseLong(note.group(2));
             }
         }
-        if (stretches.isEmpty()) {
+        if (ranges.isEmpty()) {
             return null;
         }
-        consumer.assign(stretches.stream().map(Backlog.Stretch::partition).toList());
-        return new SnapshotLoad(new Backlog(consumer, interpreter, stretches), sent, shipments, commit);
+        consumer.assign(ranges.stream().map(Backlog.OffsetRange::partition).toList());
+        return new SnapshotLoad(new Backlog(consumer, interpreter, ranges), sent, batches, commit);
     }
 
     /** Returns early once {@code isRunning} is false. */
@@ -84,7 +84,7 @@ final class SnapshotLoad {
             sorted.drain(row -> isRunning.getAsBoolean() && step(() -> batch.add(row.event())));
         }
         if (isRunning.getAsBoolean()) {
-            backlog.stretches().forEach(each -> batch.place(each.partition(), new OffsetAndMetadata(each.end())));
+            backlog.ranges().forEach(each -> batch.place(each.partition(), new OffsetAndMetadata(each.end())));
             commit.accept(batch);
         }
     }
@@ -106,13 +106,13 @@ final class SnapshotLoad {
             addition.run();
         }
         if (batch.isFull()) {
-            for (Backlog.Stretch each : backlog.stretches()) {
+            for (Backlog.OffsetRange each : backlog.ranges()) {
                 batch.place(
                         each.partition(),
                         new OffsetAndMetadata(each.start(), "snapshot to " + each.end() + ", sent " + passed));
             }
             commit.accept(batch);
-            batch = shipments.get();
+            batch = batches.get();
         }
         return true;
     }

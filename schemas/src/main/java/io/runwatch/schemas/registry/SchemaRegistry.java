@@ -33,11 +33,11 @@ public final class SchemaRegistry {
     private final RestClient rest;
     private final Patience patience;
     private final boolean registers;
-    private final Map<Question, WriterSchema> known = new ConcurrentHashMap<>();
-    private final Map<Question, Long> unknownSince = new ConcurrentHashMap<>();
+    private final Map<Lookup, WriterSchema> known = new ConcurrentHashMap<>();
+    private final Map<Lookup, Long> unknownSince = new ConcurrentHashMap<>();
 
     /** A number means another schema in each context, and the subject tells the registry which. */
-    private record Question(SchemaId id, String subject) {}
+    private record Lookup(SchemaId id, String subject) {}
 
     /** Takes Confluent's setting names. Makes no request yet. */
     public SchemaRegistry(Map<String, String> settings, Patience patience) {
@@ -70,28 +70,28 @@ public final class SchemaRegistry {
 
     /** The schema of that id in the registry's default context, parsed once. */
     public WriterSchema schema(SchemaId id) {
-        return schema(new Question(id, ""));
+        return schema(new Lookup(id, ""));
     }
 
     /** The schema that the id stands for in the values of that topic. */
     public WriterSchema schema(SchemaId id, String topic) {
-        return schema(new Question(id, topic + "-value"));
+        return schema(new Lookup(id, topic + "-value"));
     }
 
-    private WriterSchema schema(Question question) {
-        WriterSchema schema = known.get(question);
+    private WriterSchema schema(Lookup lookup) {
+        WriterSchema schema = known.get(lookup);
         if (schema != null) {
             return schema;
         }
-        Long since = unknownSince.get(question);
+        Long since = unknownSince.get(lookup);
         if (since != null && System.nanoTime() - since < UNKNOWN_FOR.toNanos()) {
             return new WriterSchema.Unknown();
         }
-        schema = patience.insist(() -> fetch(question.id, question.subject));
+        schema = patience.insist(() -> fetch(lookup.id, lookup.subject));
         if (schema instanceof WriterSchema.Unknown) {
-            remember(unknownSince, question, System.nanoTime());
+            remember(unknownSince, lookup, System.nanoTime());
         } else {
-            remember(known, question, schema);
+            remember(known, lookup, schema);
         }
         return schema;
     }
@@ -219,11 +219,11 @@ public final class SchemaRegistry {
         return answer.body();
     }
 
-    private static <V> void remember(Map<Question, V> memory, Question question, V value) {
+    private static <V> void remember(Map<Lookup, V> memory, Lookup lookup, V value) {
         if (memory.size() >= MAX_REMEMBERED) {
             memory.clear();
         }
-        memory.put(question, value);
+        memory.put(lookup, value);
     }
 
     private static String encode(String subject) {

@@ -73,7 +73,7 @@ public final class Webhook implements AutoCloseable {
      * @param current brings an open incident's last change up to date
      */
     @Internal
-    public record Surroundings(
+    public record Context(
             Paging paging, BooleanSupplier isPagingKnown, PageLog log, UnaryOperator<IncidentChange> current) {}
 
     /**
@@ -95,7 +95,7 @@ public final class Webhook implements AutoCloseable {
                 kafka,
                 wire,
                 topic,
-                new Surroundings(paging, isPagingKnown, PageLog.NONE, change -> change));
+                new Context(paging, isPagingKnown, PageLog.NONE, change -> change));
     }
 
     @Internal
@@ -105,13 +105,13 @@ public final class Webhook implements AutoCloseable {
             KafkaAccess kafka,
             WireFormat wire,
             String topic,
-            Surroundings around) {
+            Context context) {
         this.topic = topic;
         this.reader = wire.deserializer(receiver.table().type());
-        this.paging = around.paging;
-        this.isPagingKnown = around.isPagingKnown;
-        this.current = around.current;
-        this.outbox = new Outbox(receiver, around.log, System::nanoTime);
+        this.paging = context.paging;
+        this.isPagingKnown = context.isPagingKnown;
+        this.current = context.current;
+        this.outbox = new Outbox(receiver, context.log, System::nanoTime);
         Map<String, Object> own = Map.of(
                 ConsumerConfig.GROUP_ID_CONFIG, applicationId + "-" + receiver.name(),
                 ConsumerConfig.GROUP_PROTOCOL_CONFIG, "classic",

@@ -8,8 +8,8 @@ import java.nio.file.StandardOpenOption;
 
 /** Temporary files that only their owner can read, and that are gone once closed, even if the process is killed. */
 @Internal
-public final class Scratch {
-    private Scratch() {}
+public final class TemporaryFiles {
+    private TemporaryFiles() {}
 
     public static FileChannel open() throws IOException {
         return FileChannel.open(

@@ -7,15 +7,15 @@ import java.io.InputStream;
 
 /** Keeps a parser from taking in more than an allowance, so that no one value can fill the heap. */
 @Internal
-public final class Metered extends FilterInputStream {
+public final class LimitedInputStream extends FilterInputStream {
     /** The parser has used up its allowance. */
-    public static final class Spent extends IOException {
+    public static final class LimitExceeded extends IOException {
         private static final long serialVersionUID = 1L;
     }
 
     private long left;
 
-    public Metered(InputStream in, long allowance) {
+    public LimitedInputStream(InputStream in, long allowance) {
         super(in);
         this.left = allowance;
     }
@@ -40,10 +40,10 @@ public final class Metered extends FilterInputStream {
         return count;
     }
 
-    private void spend(int bytes) throws Spent {
+    private void spend(int bytes) throws LimitExceeded {
         left -= bytes;
         if (left < 0) {
-            throw new Spent();
+            throw new LimitExceeded();
         }
     }
 }

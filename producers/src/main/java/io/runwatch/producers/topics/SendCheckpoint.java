@@ -22,8 +22,8 @@ import org.slf4j.LoggerFactory;
  * for a copy of the files on another machine, and goes with the topic when that is deleted.
  */
 @Internal
-public final class Bookmark implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Bookmark.class);
+public final class SendCheckpoint implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(SendCheckpoint.class);
     private static final Pattern FORM = Pattern.compile("sent (\\d{1,18}) ([0-9a-f]{1,16})");
     private static final int PATIENCE_MILLIS = 15_000;
 
@@ -33,10 +33,10 @@ public final class Bookmark implements AutoCloseable {
     private boolean isKept = true;
 
     /** So many events, with a digest of them in order. */
-    public record Place(long events, long digest) {
-        public static final Place START = new Place(0, 0);
+    public record Position(long events, long digest) {
+        public static final Position START = new Position(0, 0);
 
-        public Place after(Event event) {
+        public Position after(Event event) {
             String text = String.join(
                     "\n", event.id(), event.account(), event.type().name(), event.time() + " " + event.signedAmount());
             long mixed = digest;
@@ -44,39 +44,39 @@ public final class Bookmark implements AutoCloseable {
                 mixed = (mixed ^ text.charAt(i)) * 0x9E3779B97F4A7C15L;
                 mixed ^= mixed >>> 29;
             }
-            return new Place(events + 1, mixed);
+            return new Position(events + 1, mixed);
         }
     }
 
-    public Bookmark(KafkaAccess kafka, String applicationId, String topic, Event first) {
+    public SendCheckpoint(KafkaAccess kafka, String applicationId, String topic, Event first) {
         Map<String, Object> config = kafka.adminConfig();
         config.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
         config.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
         this.admin = Admin.create(config);
         this.partition = new TopicPartition(topic, 0);
-        this.group = applicationId + "-produce-" + Long.toHexString(Place.START.after(first).digest);
+        this.group = applicationId + "-produce-" + Long.toHexString(Position.START.after(first).digest);
     }
 
-    public Place read() {
+    public Position read() {
         OffsetAndMetadata stored = await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
                 .map(offsets -> offsets.get(partition))
                 .orElse(null);
         Matcher form = FORM.matcher(stored == null ? "" : stored.metadata());
         return form.matches()
-                ? new Place(Long.parseLong(form.group(1)), Long.parseUnsignedLong(form.group(2), 16))
-                : Place.START;
+                ? new Position(Long.parseLong(form.group(1)), Long.parseUnsignedLong(form.group(2), 16))
+                : Position.START;
     }
 
     /** Call it only once the broker has those events. */
-    public void write(Place place) {
+    public void write(Position position) {
         if (isKept) {
-            var note = new OffsetAndMetadata(0, "sent " + place.events + " " + Long.toHexString(place.digest));
+            var note = new OffsetAndMetadata(0, "sent " + position.events + " " + Long.toHexString(position.digest));
             await(admin.alterConsumerGroupOffsets(group, Map.of(partition, note))
                     .all());
         }
     }
 
-    /** Sending needs no right to any group, so it goes on without the bookmark. */
+    /** Sending needs no right to any group, so it goes on without the checkpoint. */
     private <T> Optional<T> await(KafkaFuture<T> answer) {
         try {
             return Optional.ofNullable(answer.get());
