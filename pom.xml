@@ -13,6 +13,7 @@
   <modules>
     <module>model</module>
     <module>schemas</module>
+    <module>cluster</module>
     <module>research</module>
     <module>producers</module>
     <module>streams-app</module>
@@ -69,6 +70,11 @@
       <dependency>
         <groupId>io.runwatch</groupId>
         <artifactId>runwatch-schemas</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.runwatch</groupId>
+        <artifactId>runwatch-cluster</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

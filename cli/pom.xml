@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>runwatch-cli</artifactId>
-  <description>Commands, settings, the embedded broker and the distribution</description>
+  <description>Commands, settings and the distribution</description>
 
   <dependencies>
     <dependency>
@@ -30,23 +30,8 @@
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka_2.13</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-metadata</artifactId>
-      <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-server</artifactId>
-      <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-server-common</artifactId>
-      <version>${kafka.version}</version>
+      <groupId>io.runwatch</groupId>
+      <artifactId>runwatch-cluster</artifactId>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>

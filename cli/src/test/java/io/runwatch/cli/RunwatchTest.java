@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RunwatchTest {
     /** Each may use only those after it. */
     private static final List<String> LAYERS =
-            List.of("cli", "app", "producers", "research", "schemas", "avro", "model");
+            List.of("cli", "cluster", "app", "producers", "research", "schemas", "avro", "model");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

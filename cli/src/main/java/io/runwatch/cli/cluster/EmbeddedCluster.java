@@ -1,5 +1,6 @@
 package io.runwatch.cli.cluster;
 
+import io.runwatch.cluster.LocalCluster;
 import io.runwatch.model.event.BadInput;
 import java.nio.file.Path;
 import java.util.Map;
@@ -10,20 +11,12 @@ import org.jspecify.annotations.Nullable;
  * they go on where they stopped. Nothing expires unless a topic says so.
  */
 public final class EmbeddedCluster implements AutoCloseable {
-    private final Path folder;
     private final FolderLock lock;
-    private final Map<String, String> brokerSettings;
-    private int brokerPort;
-    private int registryPort;
-    private @Nullable Broker broker;
-    private @Nullable RegistryServer registry;
+    private final LocalCluster cluster;
 
-    private EmbeddedCluster(Path folder, int brokerPort, int registryPort, Map<String, String> brokerSettings) {
-        this.folder = folder;
-        this.lock = FolderLock.take(folder);
-        this.brokerPort = brokerPort;
-        this.registryPort = registryPort;
-        this.brokerSettings = Map.copyOf(brokerSettings);
+    private EmbeddedCluster(FolderLock lock, LocalCluster cluster) {
+        this.lock = lock;
+        this.cluster = cluster;
     }
 
     /** Starts on any free ports. */
@@ -48,61 +41,45 @@ public final class EmbeddedCluster implements AutoCloseable {
         if (absolute.toString().contains(",")) {
             throw new BadInput("Kafka cannot keep data under a path with a comma: " + absolute);
         }
-        EmbeddedCluster cluster = new EmbeddedCluster(absolute, brokerPort, registryPort, brokerSettings);
+        FolderLock lock = FolderLock.take(absolute);
         try {
-            cluster.startRegistry();
-            cluster.startBroker();
-            return cluster;
+            return new EmbeddedCluster(lock, LocalCluster.start(absolute, brokerPort, registryPort, brokerSettings));
         } catch (RuntimeException e) {
-            cluster.close();
+            lock.close();
             throw e;
         }
     }
 
-    public synchronized String bootstrapServers() {
-        return Loopback.HOST + ":" + brokerPort;
+    public String bootstrapServers() {
+        return cluster.bootstrapServers();
     }
 
-    public synchronized String registryUrl() {
-        return "http://" + Loopback.HOST + ":" + registryPort;
+    public String registryUrl() {
+        return cluster.registryUrl();
     }
 
     /** Starts the broker, if it is stopped, on the port that it had. */
-    public synchronized void startBroker() {
-        if (broker == null) {
-            brokerPort = Loopback.free(brokerPort, "broker");
-            broker = Broker.start(folder.resolve("kafka"), brokerPort, brokerSettings);
-        }
+    public void startBroker() {
+        cluster.startBroker();
     }
 
-    public synchronized void stopBroker() {
-        if (broker != null) {
-            broker.close();
-            broker = null;
-        }
+    public void stopBroker() {
+        cluster.stopBroker();
     }
 
     /** Starts the registry, if it is stopped, on the port that it had. */
-    public synchronized void startRegistry() {
-        if (registry == null) {
-            registry = new RegistryServer(
-                    new SchemaStore(folder.resolve("schemas.json")), Loopback.free(registryPort, "schema registry"));
-            registryPort = registry.port();
-        }
+    public void startRegistry() {
+        cluster.startRegistry();
     }
 
-    public synchronized void stopRegistry() {
-        if (registry != null) {
-            registry.close();
-            registry = null;
-        }
+    public void stopRegistry() {
+        cluster.stopRegistry();
     }
 
     @Override
-    public synchronized void close() {
+    public void close() {
         try (lock) {
-            stopRegistry();
-            stopBroker();
+            cluster.close();
         }
     }
 }

@@ -1,4 +1,4 @@
-/** A Kafka broker and a schema registry inside this process. Depends on Kafka's server, Avro and Jackson. */
+/** The embedded cluster in a data folder that one process holds. Depends on the module {@code cluster}. */
 @NullMarked
 package io.runwatch.cli.cluster;
 

@@ -1,5 +1,6 @@
 package io.runwatch.cli.cluster;
 
+import io.runwatch.cluster.Loopback;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

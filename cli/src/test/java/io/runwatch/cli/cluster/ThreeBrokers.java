@@ -1,5 +1,7 @@
 package io.runwatch.cli.cluster;
 
+import io.runwatch.cluster.RegistryServer;
+import io.runwatch.cluster.Loopback;
 import io.runwatch.cli.interop.Program;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -110,7 +112,7 @@ public final class ThreeBrokers implements AutoCloseable {
     }
 
     public void startRegistry() {
-        registry = new RegistryServer(new SchemaStore(folder.resolve("schemas.json")), ports[2 * COUNT]);
+        registry = new RegistryServer(folder.resolve("schemas.json"), ports[2 * COUNT]);
     }
 
     public void stopRegistry() {

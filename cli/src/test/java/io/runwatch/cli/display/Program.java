@@ -3,7 +3,7 @@ package io.runwatch.cli.display;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.runwatch.cli.cluster.Loopback;
+import io.runwatch.cluster.Loopback;
 import io.runwatch.model.Shared;
 import java.io.File;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package io.runwatch.cli.interop;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.runwatch.cli.cluster.Loopback;
+import io.runwatch.cluster.Loopback;
 import io.runwatch.model.Shared;
 import io.runwatch.schemas.wire.WireFormat;
 import java.io.IOException;

@@ -1,10 +1,10 @@
-package io.runwatch.cli.cluster;
+package io.runwatch.cluster;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.runwatch.cli.cluster.SchemaStore.Definition;
-import io.runwatch.cli.cluster.SchemaStore.Entry;
-import io.runwatch.cli.cluster.SchemaStore.Reference;
+import io.runwatch.cluster.SchemaStore.Definition;
+import io.runwatch.cluster.SchemaStore.Entry;
+import io.runwatch.cluster.SchemaStore.Reference;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

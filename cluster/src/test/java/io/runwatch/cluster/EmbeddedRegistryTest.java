@@ -1,4 +1,4 @@
-package io.runwatch.cli.cluster;
+package io.runwatch.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -34,7 +34,7 @@ class EmbeddedRegistryTest {
 
     @BeforeEach
     void start() {
-        server = new RegistryServer(new SchemaStore(folder.resolve("schemas.json")), 0);
+        server = new RegistryServer(folder.resolve("schemas.json"), 0);
     }
 
     @AfterEach

@@ -1,4 +1,4 @@
-package io.runwatch.cli.cluster;
+package io.runwatch.cluster;
 
 import io.runwatch.model.Internal;
 import io.runwatch.model.event.BadInput;
@@ -11,7 +11,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** Ports on the only address that the embedded cluster listens on. It has no login, so it is not for other machines. */
 @Internal
 public final class Loopback {
-    static final String HOST = "127.0.0.1";
+    public static final String HOST = "127.0.0.1";
 
     /** Below the ports that the system hands out, one of which may go to another socket before its user has bound it. */
     private static final int FIRST_SPARE = 12_000;
@@ -25,7 +25,7 @@ public final class Loopback {
     private Loopback() {}
 
     @SuppressWarnings("AddressSelection") // A literal address has no alternatives.
-    static InetSocketAddress address(int port) {
+    public static InetSocketAddress address(int port) {
         if (port < 0 || port > 65_535) {
             throw new BadInput("a port must be between 0 and 65535, not " + port);
         }

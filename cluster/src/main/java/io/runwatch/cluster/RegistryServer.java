@@ -1,9 +1,11 @@
-package io.runwatch.cli.cluster;
+package io.runwatch.cluster;
 
+import java.nio.file.Path;
+import io.runwatch.model.Internal;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import io.runwatch.cli.cluster.RegistryApi.Refusal;
+import io.runwatch.cluster.RegistryApi.Refusal;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -14,7 +16,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 /** Serves a {@link RegistryApi} over HTTP. */
-final class RegistryServer implements AutoCloseable {
+@Internal
+public final class RegistryServer implements AutoCloseable {
     private static final int MAX_REQUEST_BYTES = 2 << 20;
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -28,8 +31,9 @@ final class RegistryServer implements AutoCloseable {
         return thread;
     });
 
-    RegistryServer(SchemaStore store, int port) {
-        this.api = new RegistryApi(store);
+    /** @param file keeps the schemas */
+    public RegistryServer(Path file, int port) {
+        this.api = new RegistryApi(new SchemaStore(file));
         try {
             this.server = HttpServer.create(Loopback.address(port), 0);
         } catch (IOException e) {

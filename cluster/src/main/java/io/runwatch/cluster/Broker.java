@@ -1,4 +1,4 @@
-package io.runwatch.cli.cluster;
+package io.runwatch.cluster;
 
 import java.io.OutputStream;
 import java.io.PrintStream;

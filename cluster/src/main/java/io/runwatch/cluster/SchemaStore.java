@@ -1,4 +1,4 @@
-package io.runwatch.cli.cluster;
+package io.runwatch.cluster;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
