@@ -188,6 +188,11 @@
         <version>1.5.1</version>
       </dependency>
       <dependency>
+        <groupId>org.seleniumhq.selenium</groupId>
+        <artifactId>selenium-chrome-driver</artifactId>
+        <version>4.53.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.awaitility</groupId>
         <artifactId>awaitility</artifactId>
         <version>4.4.0</version>
@@ -195,6 +200,12 @@
       <dependency>
         <groupId>io.runwatch</groupId>
         <artifactId>runwatch-model</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>io.runwatch</groupId>
+        <artifactId>runwatch-streams-app</artifactId>
         <version>${project.version}</version>
         <type>test-jar</type>
       </dependency>

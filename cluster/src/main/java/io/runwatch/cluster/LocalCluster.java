@@ -80,7 +80,8 @@ public final class LocalCluster implements AutoCloseable {
     /** Starts the registry, if it is stopped, on the port that it had. */
     public synchronized void startRegistry() {
         if (registry == null) {
-            registry = new RegistryServer(folder.resolve("schemas.json"), Loopback.free(registryPort, "schema registry"));
+            registry =
+                    new RegistryServer(folder.resolve("schemas.json"), Loopback.free(registryPort, "schema registry"));
             registryPort = registry.port();
         }
     }

@@ -1,14 +1,14 @@
 package io.runwatch.cluster;
 
-import java.nio.file.Path;
-import io.runwatch.model.Internal;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.runwatch.cluster.RegistryApi.Refusal;
+import io.runwatch.model.Internal;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -4,7 +4,6 @@ import io.runwatch.cluster.LocalCluster;
 import io.runwatch.model.event.BadInput;
 import java.nio.file.Path;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A real Kafka broker and a schema registry on 127.0.0.1, with their data in one folder. Started again on that folder,

@@ -11,8 +11,8 @@ import io.runwatch.cli.settings.SettingsOptions;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.producers.files.EventFiles;
 import io.runwatch.producers.files.Row;
-import io.runwatch.producers.topics.SendCheckpoint;
 import io.runwatch.producers.topics.EventSender;
+import io.runwatch.producers.topics.SendCheckpoint;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,7 +63,8 @@ public final class ProduceCommand implements Callable<Integer> {
             String topic = configuration.topics().inputs().get(0);
             String application = configuration.settings().get(ServiceSettings.APPLICATION_ID);
             ResumedSending sending = resources.add(
-                    new ResumedSending(sender, first -> new SendCheckpoint(configuration.kafka(), application, topic, first)),
+                    new ResumedSending(
+                            sender, first -> new SendCheckpoint(configuration.kafka(), application, topic, first)),
                     ResumedSending::close);
             long passedOver = again ? 0 : sending.resume(files);
             if (passedOver > 0) {

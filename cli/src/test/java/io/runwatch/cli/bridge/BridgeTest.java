@@ -1,16 +1,16 @@
 package io.runwatch.cli.bridge;
 
-import static io.runwatch.cli.cluster.SharedCluster.CLUSTER;
-import static io.runwatch.cli.cluster.SharedCluster.KAFKA;
+import static io.runwatch.app.fixture.SharedCluster.CLUSTER;
+import static io.runwatch.app.fixture.SharedCluster.KAFKA;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
+import io.runwatch.app.fixture.RawTopics;
 import io.runwatch.avro.AccountEvent;
 import io.runwatch.avro.Rejection;
-import io.runwatch.cli.cluster.EmbeddedCluster;
-import io.runwatch.cli.cluster.Topics;
+import io.runwatch.cluster.LocalCluster;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.text.Money;
@@ -55,7 +55,7 @@ class BridgeTest {
             admin.createPartitions(Map.of("core", NewPartitions.increaseTo(4)))
                     .all()
                     .get();
-            Topics.write(KAFKA, List.of(BankTopic.posting("core", 3, 1_500, "SALA")));
+            RawTopics.write(KAFKA, List.of(BankTopic.posting("core", 3, 1_500, "SALA")));
             second.awaitCounts(501, 0, 0);
         }
 
@@ -65,7 +65,7 @@ class BridgeTest {
     @Test
     void underTheCustomerUnitRecordsAreKeyedByCustomer() {
         KAFKA.createIfAbsent("owned", 1);
-        Topics.write(
+        RawTopics.write(
                 KAFKA,
                 Stream.of(
                                 "\"account\": \"a\", \"customer\": \"ann\", \"scheduled\": true",
@@ -85,8 +85,8 @@ class BridgeTest {
             running.awaitCounts(3, 0, 0);
         }
 
-        var reader = Topics.wire(CLUSTER).deserializer(AccountEvent.class);
-        assertThat(await().until(() -> Topics.read(KAFKA, "owned-events"), read -> read.size() == 3))
+        var reader = RawTopics.wire(CLUSTER.registryUrl()).deserializer(AccountEvent.class);
+        assertThat(await().until(() -> RawTopics.read(KAFKA, "owned-events"), read -> read.size() == 3))
                 .extracting(
                         record -> new String(record.key(), StandardCharsets.UTF_8),
                         record -> reader.deserialize("owned-events", record.value())
@@ -101,7 +101,7 @@ class BridgeTest {
         traced.headers().add("trace", new byte[1]);
         ProducerRecord<byte[], byte[]> unknownSchema = BankTopic.text("mixed", 0, "x");
         unknownSchema.headers().add("__value_schema_id", new byte[] {0, 0, 1, 0, 0});
-        Topics.write(
+        RawTopics.write(
                 KAFKA,
                 List.of(
                         BankTopic.text("mixed", 0, "{broken"),
@@ -115,9 +115,9 @@ class BridgeTest {
         }
 
         assertForwarded(CLUSTER, "mixed", 1);
-        var reader = Topics.wire(CLUSTER).deserializer(Rejection.class);
+        var reader = RawTopics.wire(CLUSTER.registryUrl()).deserializer(Rejection.class);
         List<Rejection> rejections =
-                await().until(() -> Topics.read(KAFKA, "mixed-rejected"), read -> read.size() == 3).stream()
+                await().until(() -> RawTopics.read(KAFKA, "mixed-rejected"), read -> read.size() == 3).stream()
                         .map(record -> reader.deserialize(record.topic(), record.headers(), record.value()))
                         .toList();
         assertThat(rejections)
@@ -150,7 +150,7 @@ class BridgeTest {
 
     @Test
     void outagesOfTheRegistryAndTheBrokerLoseAndRepeatNothing(@TempDir Path folder) {
-        try (EmbeddedCluster cluster = EmbeddedCluster.start(folder)) {
+        try (LocalCluster cluster = LocalCluster.start(folder)) {
             KafkaAccess kafka = KafkaAccess.of(cluster.bootstrapServers());
             kafka.createIfAbsent("shaky", 2);
             post(kafka, "shaky", 0, 20_000);
@@ -165,7 +165,7 @@ class BridgeTest {
                 post(kafka, "shaky", 20_000, 21_000);
 
                 await().atMost(PATIENCE)
-                        .until(() -> Topics.read(kafka, "shaky-events").size() >= 21_000);
+                        .until(() -> RawTopics.read(kafka, "shaky-events").size() >= 21_000);
             }
             assertForwarded(cluster, "shaky", 21_000);
         }
@@ -173,18 +173,18 @@ class BridgeTest {
 
     /** Even minutes go to partition 0 and odd ones to partition 1. */
     private static void post(KafkaAccess kafka, String topic, int from, int to) {
-        Topics.write(
+        RawTopics.write(
                 kafka,
                 IntStream.range(from, to)
                         .mapToObj(minute -> BankTopic.posting(topic, minute % 2, minute, "SALA"))
                         .toList());
     }
 
-    private static void assertForwarded(EmbeddedCluster cluster, String name, int count) {
+    private static void assertForwarded(LocalCluster cluster, String name, int count) {
         KafkaAccess kafka = KafkaAccess.of(cluster.bootstrapServers());
-        EventDecoder decoder = Topics.wire(cluster).eventDecoder();
+        EventDecoder decoder = RawTopics.wire(cluster.registryUrl()).eventDecoder();
         List<Long> minutes = new ArrayList<>();
-        for (var record : await().until(() -> Topics.read(kafka, name + "-events"), read -> read.size() >= count)) {
+        for (var record : await().until(() -> RawTopics.read(kafka, name + "-events"), read -> read.size() >= count)) {
             Event event = ((Decoded.Valid) decoder.decode(record.topic(), record.headers(), record.value())).event();
             assertThat(record.key()).asString(StandardCharsets.UTF_8).isEqualTo(event.account());
             assertThat(record.headers()).isEmpty();

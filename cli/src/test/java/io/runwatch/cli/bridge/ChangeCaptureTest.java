@@ -1,14 +1,14 @@
 package io.runwatch.cli.bridge;
 
-import static io.runwatch.cli.cluster.SharedCluster.CLUSTER;
-import static io.runwatch.cli.cluster.SharedCluster.KAFKA;
+import static io.runwatch.app.fixture.SharedCluster.CLUSTER;
+import static io.runwatch.app.fixture.SharedCluster.KAFKA;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.runwatch.app.fixture.RawTopics;
 import io.runwatch.cli.Invocation;
-import io.runwatch.cli.cluster.Topics;
 import io.runwatch.model.Shared;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.settings.ModelSettings;
@@ -64,7 +64,7 @@ class ChangeCaptureTest {
         Files.readAllLines(Shared.file("cases/" + name + ".jsonl"))
                 .forEach(line -> records.add(BankTopic.text(name, 0, line)));
         records.add(new ProducerRecord<>(name, new byte[1], null));
-        Topics.write(KAFKA, records);
+        RawTopics.write(KAFKA, records);
 
         assertThat(sum(bridged(name, Mapping.load(Shared.file("cases/" + name + ".yaml")), events, 1)))
                 .isEqualTo(balance);
@@ -88,7 +88,7 @@ class ChangeCaptureTest {
                 records.add(new ProducerRecord<>(name, framed.toByteArray()));
             }
         }
-        Topics.write(KAFKA, records);
+        RawTopics.write(KAFKA, records);
         List<Event> expected = new ArrayList<>();
         EventFiles.of(List.of(file), ReadOptions.of(NEW_YORK, Money.of("USD")).withMapping(mapping))
                 .readInTimeOrder(row -> expected.add(((Row.Read) row).event()));
@@ -101,7 +101,7 @@ class ChangeCaptureTest {
     void aSnapshotInKeyOrderIsSortedOnceThroughARestartAndThenFollowed() {
         KAFKA.createIfAbsent("snapshot", 2);
         int count = 40_000;
-        Topics.write(
+        RawTopics.write(
                 KAFKA,
                 IntStream.range(0, count)
                         .mapToObj(i -> BankTopic.posting("snapshot", i % 2, i % 100 * 400 + i / 100, "SALA"))
@@ -111,7 +111,7 @@ class ChangeCaptureTest {
                 .pollInterval(Duration.ofMillis(5))
                 .until(() -> first.bridge().counts().forwarded() > 0);
         first.close();
-        Topics.write(KAFKA, List.of(BankTopic.posting("snapshot", 0, count, "SALA")));
+        RawTopics.write(KAFKA, List.of(BankTopic.posting("snapshot", 0, count, "SALA")));
         try (Running second = Running.start(CLUSTER, "snapshot")) {
             second.awaitCounts(count + 1 - first.bridge().counts().forwarded(), 0, 0);
         }
@@ -128,7 +128,7 @@ class ChangeCaptureTest {
         List<String> lines = Files.readAllLines(file);
         String[] names = lines.get(0).split(",", -1);
         KAFKA.createIfAbsent("key-order", 1);
-        Topics.write(
+        RawTopics.write(
                 KAFKA,
                 lines.stream()
                         .skip(1)
@@ -163,7 +163,7 @@ class ChangeCaptureTest {
     @Test
     void aStatementIsOneRecordOfSeveralEvents() {
         KAFKA.createIfAbsent("swift", 1);
-        Topics.write(
+        RawTopics.write(
                 KAFKA,
                 List.of(BankTopic.text(
                         "swift", 0, ":20:1\n:25:A\n:60F:C250303USD10,\n:61:250303D4,NTRF\n:62F:C250303USD6,\n")));
@@ -175,7 +175,7 @@ class ChangeCaptureTest {
     void anEventCanTakeItsRecordsTimestamp() {
         KAFKA.createIfAbsent("stamped", 1);
         long time = System.currentTimeMillis() - 60_000;
-        Topics.write(
+        RawTopics.write(
                 KAFKA,
                 List.of(new ProducerRecord<>("stamped", 0, time, null, "{\"a\": 1, \"sum\": 2}".getBytes(UTF_8))));
         Mapping mapping = Mapping.parse(
@@ -207,10 +207,10 @@ class ChangeCaptureTest {
     }
 
     private static List<Event> events(String topic, int count) {
-        EventDecoder decoder = Topics.wire(CLUSTER).eventDecoder();
+        EventDecoder decoder = RawTopics.wire(CLUSTER.registryUrl()).eventDecoder();
         return await()
                 .atMost(Duration.ofSeconds(60))
-                .until(() -> Topics.read(KAFKA, topic + "-events"), read -> read.size() == count)
+                .until(() -> RawTopics.read(KAFKA, topic + "-events"), read -> read.size() == count)
                 .stream()
                 .map(record ->
                         ((Decoded.Valid) decoder.decode(record.topic(), record.headers(), record.value())).event())

@@ -1,11 +1,11 @@
 package io.runwatch.cli.bridge;
 
-import static io.runwatch.cli.cluster.SharedCluster.CLUSTER;
-import static io.runwatch.cli.cluster.SharedCluster.KAFKA;
+import static io.runwatch.app.fixture.SharedCluster.CLUSTER;
+import static io.runwatch.app.fixture.SharedCluster.KAFKA;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.runwatch.app.fixture.RawTopics;
 import io.runwatch.cli.Invocation;
-import io.runwatch.cli.cluster.Topics;
 import io.runwatch.cli.interop.Program;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +32,7 @@ class ResumedProduceTest {
         assertThat(produce(10, "1")).contains("Sent 10 events").doesNotContain("sent before");
         assertThat(produce(25, "1")).contains("The first 10 events were sent before", "Sent 15 events");
         assertThat(produce(25, "1")).contains("Sent 0 events");
-        assertThat(Topics.read(KAFKA, "resumed")).hasSize(25);
+        assertThat(RawTopics.read(KAFKA, "resumed")).hasSize(25);
 
         assertThat(produce(25, "1", "--again")).contains("Sent 25 events");
         assertThat(produce(25, "2")).contains("Sent 25 events");
@@ -105,6 +105,6 @@ class ResumedProduceTest {
         assertThat(Invocation.runwatch(command).out())
                 .contains("were sent before")
                 .doesNotContain("Sent 0 events");
-        assertThat(Topics.read(KAFKA, "killed")).hasSizeBetween(days, days + 3);
+        assertThat(RawTopics.read(KAFKA, "killed")).hasSizeBetween(days, days + 3);
     }
 }

@@ -3,8 +3,8 @@ package io.runwatch.cli.bridge;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.runwatch.cli.cluster.EmbeddedCluster;
-import io.runwatch.cli.cluster.Topics;
+import io.runwatch.app.fixture.RawTopics;
+import io.runwatch.cluster.LocalCluster;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.producers.topics.Bridge;
 import io.runwatch.producers.topics.BridgeCounts;
@@ -18,16 +18,16 @@ import java.util.concurrent.CompletableFuture;
 record Running(Bridge bridge, CompletableFuture<Void> run) implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(90);
 
-    static Running start(EmbeddedCluster cluster, String name) {
+    static Running start(LocalCluster cluster, String name) {
         return start(cluster, name, BankTopic.source(name), ModelSettings.Unit.ACCOUNT);
     }
 
-    static Running start(EmbeddedCluster cluster, String name, SourceTopics source, ModelSettings.Unit unit) {
+    static Running start(LocalCluster cluster, String name, SourceTopics source, ModelSettings.Unit unit) {
         KafkaAccess kafka = KafkaAccess.of(cluster.bootstrapServers());
         kafka.createIfAbsent(name + "-events", 1);
         kafka.createIfAbsent(name + "-rejected", 1);
         BridgeRoute route = new BridgeRoute(name, name + "-events", name + "-rejected");
-        Bridge bridge = new Bridge(kafka, Topics.wire(cluster), source, route, unit);
+        Bridge bridge = new Bridge(kafka, RawTopics.wire(cluster.registryUrl()), source, route, unit);
         return new Running(bridge, CompletableFuture.runAsync(bridge::run, task -> new Thread(task).start()));
     }
 

@@ -1,11 +1,11 @@
 package io.runwatch.cli.bridge;
 
-import static io.runwatch.cli.cluster.SharedCluster.CLUSTER;
-import static io.runwatch.cli.cluster.SharedCluster.KAFKA;
+import static io.runwatch.app.fixture.SharedCluster.CLUSTER;
+import static io.runwatch.app.fixture.SharedCluster.KAFKA;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.runwatch.cli.cluster.Topics;
+import io.runwatch.app.fixture.RawTopics;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.event.EventType;
 import io.runwatch.model.text.Money;
@@ -42,13 +42,13 @@ import org.junit.jupiter.api.Timeout;
 
 @Timeout(120)
 class TopicReaderTest {
-    private final WireFormat wire = Topics.wire(CLUSTER);
+    private final WireFormat wire = RawTopics.wire(CLUSTER.registryUrl());
 
     @Test
     void skewedAndEmptyPartitionsMergeInTimeOrderUpToTheEndAtTheStart() {
         KAFKA.createIfAbsent("skewed", 4);
         // All of partition 0 is later than partition 1, and more than is ever buffered. Partition 3 stays empty.
-        Topics.write(
+        RawTopics.write(
                 KAFKA,
                 IntStream.range(0, 40_000)
                         .mapToObj(i -> BankTopic.posting("skewed", i % 10 == 0 ? 2 : i < 15_000 ? 1 : 0, i, "SALA"))
@@ -59,7 +59,7 @@ class TopicReaderTest {
                 .read(
                         row -> {
                             if (minutes.isEmpty()) {
-                                Topics.write(KAFKA, List.of(BankTopic.posting("skewed", 0, 50_000, "SALA")));
+                                RawTopics.write(KAFKA, List.of(BankTopic.posting("skewed", 0, 50_000, "SALA")));
                             }
                             minutes.add(BankTopic.minuteOf(((Row.Read) row).event()));
                         },
@@ -71,7 +71,7 @@ class TopicReaderTest {
     @Test
     void aReplayLeavesNoGroupTopicOrSchemaBehind() throws Exception {
         KAFKA.createIfAbsent("untouched", 1);
-        Topics.write(KAFKA, List.of(BankTopic.posting("untouched", 0, 0, "SALA")));
+        RawTopics.write(KAFKA, List.of(BankTopic.posting("untouched", 0, 0, "SALA")));
         KafkaAccess eager =
                 new KafkaAccess(CLUSTER.bootstrapServers(), Map.of("group.id", "eager", "enable.auto.commit", "true"));
 
@@ -115,7 +115,7 @@ class TopicReaderTest {
         KAFKA.createIfAbsent("own", 1);
         Event fee = Event.of("e", BankTopic.START.toEpochMilli(), "a", EventType.FEE, 5);
         byte[] value = wire.eventSerializer().serialize("own", fee);
-        Topics.write(
+        RawTopics.write(
                 KAFKA,
                 List.of(
                         new ProducerRecord<>("own", value),
@@ -158,7 +158,7 @@ class TopicReaderTest {
                 .build();
         new GenericDatumWriter<>(theirs).write(posting, EncoderFactory.get().directBinaryEncoder(value, null));
         KAFKA.createIfAbsent("theirs", 1);
-        Topics.write(KAFKA, List.of(new ProducerRecord<>("theirs", value.toByteArray())));
+        RawTopics.write(KAFKA, List.of(new ProducerRecord<>("theirs", value.toByteArray())));
 
         assertThat(rows(BankTopic.source("theirs")))
                 .map(row -> ((Row.Read) row).event())

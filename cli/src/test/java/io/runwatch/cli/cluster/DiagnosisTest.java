@@ -1,10 +1,11 @@
 package io.runwatch.cli.cluster;
 
-import static io.runwatch.cli.cluster.SharedCluster.CLUSTER;
-import static io.runwatch.cli.cluster.SharedCluster.KAFKA;
+import static io.runwatch.app.fixture.SharedCluster.CLUSTER;
+import static io.runwatch.app.fixture.SharedCluster.KAFKA;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.runwatch.app.fixture.RawTopics;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.event.EventType;
 import io.runwatch.producers.topics.EventSender;
@@ -43,7 +44,7 @@ class DiagnosisTest {
     @Test
     void aSendThatTheBrokerRefusesIsReportedByFlushAndByClose() {
         KAFKA.createIfAbsent("tiny", 1, Map.of("max.message.bytes", "10"));
-        EventSender sender = new EventSender(KAFKA, Topics.wire(CLUSTER), "tiny");
+        EventSender sender = new EventSender(KAFKA, RawTopics.wire(CLUSTER.registryUrl()), "tiny");
         sender.send(Event.of("e", 0, "a", EventType.FEE, 1));
 
         assertThatThrownBy(sender::flush).hasMessageContainingAll("cannot write to tiny", "larger than");

@@ -1,9 +1,10 @@
 package io.runwatch.cli.cluster;
 
-import io.runwatch.cluster.Loopback;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.runwatch.app.fixture.RawTopics;
+import io.runwatch.cluster.Loopback;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.event.EventType;
 import io.runwatch.producers.topics.EventSender;
@@ -28,7 +29,7 @@ class EmbeddedClusterTest {
     void eventsAndSchemasSurviveARestartOfTheBrokerAndOfTheWholeCluster() {
         long before = System.currentTimeMillis();
         try (EmbeddedCluster cluster = EmbeddedCluster.start(folder);
-                WireFormat wire = Topics.wire(cluster)) {
+                WireFormat wire = RawTopics.wire(cluster.registryUrl())) {
             KafkaAccess kafka = KafkaAccess.of(cluster.bootstrapServers());
             kafka.createIfAbsent("events", 3);
             cluster.stopBroker();
@@ -41,10 +42,10 @@ class EmbeddedClusterTest {
         }
 
         try (EmbeddedCluster cluster = EmbeddedCluster.start(folder);
-                WireFormat wire = Topics.wire(cluster)) {
+                WireFormat wire = RawTopics.wire(cluster.registryUrl())) {
             KafkaAccess kafka = KafkaAccess.of(cluster.bootstrapServers());
             assertThat(kafka.partitions(List.of("events"))).isEqualTo(3);
-            assertThat(Topics.read(kafka, "events")).singleElement().satisfies(record -> {
+            assertThat(RawTopics.read(kafka, "events")).singleElement().satisfies(record -> {
                 assertThat(record.key()).asString(StandardCharsets.UTF_8).isEqualTo("acc-1");
                 assertThat(record.timestamp()).as("the time of writing").isGreaterThanOrEqualTo(before);
                 assertThat(wire.eventDecoder().decode("events", record.headers(), record.value()))

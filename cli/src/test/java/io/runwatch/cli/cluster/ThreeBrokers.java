@@ -1,8 +1,8 @@
 package io.runwatch.cli.cluster;
 
-import io.runwatch.cluster.RegistryServer;
-import io.runwatch.cluster.Loopback;
 import io.runwatch.cli.interop.Program;
+import io.runwatch.cluster.Loopback;
+import io.runwatch.cluster.RegistryServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.runwatch.app.fixture.Http;
+import io.runwatch.app.fixture.Pager;
+import io.runwatch.app.fixture.Program;
+import io.runwatch.app.fixture.Prometheus;
+import io.runwatch.app.fixture.Shipped;
 import io.runwatch.cli.Runwatch;
 import java.net.URI;
 import java.nio.file.Files;

@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import io.runwatch.app.fixture.Browser;
+import io.runwatch.app.fixture.OddBank;
+import io.runwatch.app.fixture.Program;
+import io.runwatch.app.fixture.Prometheus;
+import io.runwatch.app.fixture.Shipped;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +33,7 @@ class ReplayViewsTest {
 
     @BeforeAll
     static void replay() throws IOException {
-        out = OddBank.replay(folder);
+        out = OddReplay.of(folder);
     }
 
     @Test

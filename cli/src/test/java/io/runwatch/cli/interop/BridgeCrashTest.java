@@ -1,11 +1,11 @@
 package io.runwatch.cli.interop;
 
-import static io.runwatch.cli.cluster.SharedCluster.CLUSTER;
-import static io.runwatch.cli.cluster.SharedCluster.KAFKA;
+import static io.runwatch.app.fixture.SharedCluster.CLUSTER;
+import static io.runwatch.app.fixture.SharedCluster.KAFKA;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.runwatch.cli.cluster.Topics;
+import io.runwatch.app.fixture.RawTopics;
 import io.runwatch.schemas.wire.Decoded;
 import io.runwatch.schemas.wire.EventDecoder;
 import java.nio.charset.StandardCharsets;
@@ -34,7 +34,7 @@ class BridgeCrashTest {
         KAFKA.createIfAbsent("crash", 8);
         KAFKA.createIfAbsent("crash-events", 1);
         // Each partition holds one stretch of time, which is the worst case for a merge's memory.
-        Topics.write(
+        RawTopics.write(
                 KAFKA,
                 IntStream.range(0, EVENTS)
                         .mapToObj(i -> new ProducerRecord<byte[], byte[]>("crash", 7 - i / (EVENTS / 8), null, fee(i)))
@@ -66,11 +66,11 @@ class BridgeCrashTest {
             await().atMost(Duration.ofMinutes(5))
                     .pollInterval(Duration.ofSeconds(3))
                     .failFast(bridge::requireAlive)
-                    .until(() -> Topics.read(KAFKA, "crash-events").size() >= EVENTS);
+                    .until(() -> RawTopics.read(KAFKA, "crash-events").size() >= EVENTS);
         }
 
-        EventDecoder decoder = Topics.wire(CLUSTER).eventDecoder();
-        long[] amounts = Topics.read(KAFKA, "crash-events").stream()
+        EventDecoder decoder = RawTopics.wire(CLUSTER.registryUrl()).eventDecoder();
+        long[] amounts = RawTopics.read(KAFKA, "crash-events").stream()
                 .map(record -> (Decoded.Valid) decoder.decode(record.topic(), record.headers(), record.value()))
                 .mapToLong(valid -> valid.event().amount())
                 .toArray();

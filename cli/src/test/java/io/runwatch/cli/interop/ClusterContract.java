@@ -3,8 +3,8 @@ package io.runwatch.cli.interop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.runwatch.app.fixture.RawTopics;
 import io.runwatch.cli.Invocation;
-import io.runwatch.cli.cluster.Topics;
 import io.runwatch.producers.topics.KafkaAccess;
 import io.runwatch.schemas.wire.WireFormat;
 import java.nio.charset.StandardCharsets;
@@ -44,7 +44,7 @@ abstract class ClusterContract {
         KafkaAccess kafka = KafkaAccess.of(bootstrapServers());
         kafka.createIfAbsent("core.postings", 3);
         // Keyed by a branch and not by the account, so that neither the keys nor the partitions suit the monitor.
-        Topics.write(
+        RawTopics.write(
                 kafka,
                 run.asJson().stream()
                         .map(event -> new ProducerRecord<>(

@@ -1,12 +1,12 @@
 package io.runwatch.cli.interop;
 
-import static io.runwatch.cli.cluster.SharedCluster.CLUSTER;
-import static io.runwatch.cli.cluster.SharedCluster.KAFKA;
+import static io.runwatch.app.fixture.SharedCluster.CLUSTER;
+import static io.runwatch.app.fixture.SharedCluster.KAFKA;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.runwatch.cli.cluster.Topics;
+import io.runwatch.app.fixture.RawTopics;
 import io.runwatch.model.Shared;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.event.EventType;
@@ -59,7 +59,7 @@ class NodeClientTest {
                         alert.get("id").asText() + " " + alert.get("message").asText());
             }
             assertThat(decoded).isEqualTo(expected);
-            assertThat(Topics.read(KAFKA, "node-rejected")).isEmpty();
+            assertThat(RawTopics.read(KAFKA, "node-rejected")).isEmpty();
         }
     }
 
@@ -79,7 +79,7 @@ class NodeClientTest {
                 WireFormat.of(Map.of("schema.registry.url", CLUSTER.registryUrl(), "auto.register.schemas", "false"));
 
         assertThat(wire.eventSerializer().serialize("by-hand", Event.of("e1", 64, "účet", EventType.FEE, 5)))
-                .isEqualTo(Topics.read(KAFKA, "by-hand").get(0).value());
+                .isEqualTo(RawTopics.read(KAFKA, "by-hand").get(0).value());
     }
 
     @Test
@@ -95,10 +95,12 @@ class NodeClientTest {
                 oneFee(),
                 "header");
 
-        var record = Topics.read(KAFKA, "by-guid").get(0);
+        var record = RawTopics.read(KAFKA, "by-guid").get(0);
 
         assertThat(record.headers().lastHeader("__value_schema_id").value()).hasSize(17);
-        assertThat(Topics.wire(CLUSTER).eventDecoder().decode("by-guid", record.headers(), record.value()))
+        assertThat(RawTopics.wire(CLUSTER.registryUrl())
+                        .eventDecoder()
+                        .decode("by-guid", record.headers(), record.value()))
                 .isEqualTo(new Decoded.Valid(Event.of("e1", 64, "účet", EventType.FEE, 5)));
     }
 

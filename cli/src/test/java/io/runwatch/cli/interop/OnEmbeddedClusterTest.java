@@ -1,6 +1,6 @@
 package io.runwatch.cli.interop;
 
-import io.runwatch.cli.cluster.SharedCluster;
+import io.runwatch.app.fixture.SharedCluster;
 
 class OnEmbeddedClusterTest extends ClusterContract {
 

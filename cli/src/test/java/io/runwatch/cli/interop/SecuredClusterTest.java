@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.runwatch.app.fixture.RawTopics;
 import io.runwatch.cli.Invocation;
 import io.runwatch.cli.cluster.EmbeddedCluster;
-import io.runwatch.cli.cluster.Topics;
 import io.runwatch.producers.topics.KafkaAccess;
 import io.runwatch.schemas.wire.SelfSigned;
 import java.io.IOException;
@@ -99,7 +99,7 @@ class SecuredClusterTest {
         Map<String, String> environment = Map.of("KAFKA_PASSWORD", "monitor-secret");
 
         try (Program monitor = Program.runwatch(folder, environment, "serve", "--config", config, "--port", 0)) {
-            run.assertRaisedBy(monitor, admin, Topics.wire(cluster), "runwatch-alerts");
+            run.assertRaisedBy(monitor, admin, RawTopics.wire(cluster.registryUrl()), "runwatch-alerts");
 
             assertThat(monitor.out() + monitor.err()).doesNotContain("monitor-secret", SelfSigned.PASSWORD);
         }

@@ -8,9 +8,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import io.runwatch.app.fixture.RawTopics;
 import io.runwatch.avro.AlertChange;
 import io.runwatch.cli.Invocation;
-import io.runwatch.cli.cluster.Topics;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.text.Money;
 import io.runwatch.producers.files.EventFiles;
@@ -91,7 +91,7 @@ record SimulatedRun(Path file, Path replayed) {
                 .atMost(Duration.ofMinutes(3))
                 .pollInterval(Duration.ofSeconds(1))
                 .failFast(monitor::requireAlive)
-                .until(() -> Topics.read(kafka, topic), records -> records.size() >= expected.size())
+                .until(() -> RawTopics.read(kafka, topic), records -> records.size() >= expected.size())
                 .stream()
                 .map(record -> reader.deserialize(topic, record.headers(), record.value()))
                 .map(alert -> alert.getId() + " " + alert.getMessage())

@@ -3,8 +3,9 @@ package io.runwatch.cli.live;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.runwatch.cli.cluster.SharedCluster;
-import io.runwatch.cli.cluster.Topics;
+import io.runwatch.app.fixture.RawTopics;
+import io.runwatch.app.fixture.SharedCluster;
+import io.runwatch.app.fixture.TestBank;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.event.EventType;
 import io.runwatch.schemas.output.Table;
@@ -40,7 +41,7 @@ class AccountsTest {
     void aFeedByLibrdkafkasPartitionerAfterHistoryByJavasRaisesFeedAndFailsCheck() throws Exception {
         List<String> accounts =
                 IntStream.range(0, 200).mapToObj(number -> "a" + number).toList();
-        try (TestBank bank = new TestBank(SharedCluster.CLUSTER, "two-partitioners", 3, folder)) {
+        try (CommandBank bank = new CommandBank(SharedCluster.CLUSTER, "two-partitioners", 3, folder)) {
             bank.send(accounts.stream().map(account -> deposit(0, account, 100)).toList());
             assertThat(bank.run("check").out())
                     .contains("all 200 sampled keys are placed by murmur2", "OK    clocks", "Failures: 0");
@@ -76,7 +77,7 @@ class AccountsTest {
 
     @Test
     void anErasedCustomerLeavesTheStoresAndTheDepositsAndIsErasedAgainAfterAReset() throws Exception {
-        try (TestBank bank = new TestBank(SharedCluster.CLUSTER, "erase", 2, folder)) {
+        try (CommandBank bank = new CommandBank(SharedCluster.CLUSTER, "erase", 2, folder)) {
             bank.settings.putAll(Map.of("unit", "customer", "watchlist", "true"));
             bank.send(List.of(
                     deposit(0, "secret-1", 90_000_000).withCustomer("secret"),
@@ -107,9 +108,9 @@ class AccountsTest {
     }
 
     /** What compaction will leave of a changelog. */
-    private static String stored(TestBank bank, String store) {
+    private static String stored(CommandBank bank, String store) {
         Map<String, String> latest = new HashMap<>();
-        Topics.read(bank.kafka, "erase-" + store + "-changelog")
+        RawTopics.read(bank.kafka, "erase-" + store + "-changelog")
                 .forEach(record -> latest.put(
                         record.partition() + new String(record.key(), UTF_8),
                         record.value() == null ? "" : new String(record.value(), UTF_8)));

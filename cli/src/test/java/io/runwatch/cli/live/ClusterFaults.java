@@ -41,12 +41,12 @@ final class ClusterFaults {
     final Instance[] instances = new Instance[INSTANCES];
     private final List<Program> started = new CopyOnWriteArrayList<>();
     private final ThreeBrokers cluster;
-    private final TestBank bank;
+    private final CommandBank bank;
     private final Path folder;
     private final Random random;
     private int away = -1;
 
-    ClusterFaults(ThreeBrokers cluster, TestBank bank, Path folder, long seed) throws IOException {
+    ClusterFaults(ThreeBrokers cluster, CommandBank bank, Path folder, long seed) throws IOException {
         this.cluster = cluster;
         this.bank = bank;
         this.folder = folder;

@@ -2,8 +2,10 @@ package io.runwatch.cli.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.runwatch.app.fixture.Histories;
+import io.runwatch.app.fixture.SharedCluster;
+import io.runwatch.app.fixture.TestBank;
 import io.runwatch.avro.MonitorStatus;
-import io.runwatch.cli.cluster.SharedCluster;
 import io.runwatch.model.event.Event;
 import io.runwatch.producers.simulator.Scenario;
 import io.runwatch.schemas.output.Table;
@@ -53,7 +55,7 @@ class CrashTest {
         List<Event> events = Histories.simulated(Scenario.DEMO, accounts, 90);
         int history = events.size() * 3 / 4;
         Random random = new Random(20);
-        try (TestBank bank = new TestBank(SharedCluster.CLUSTER, name, 4, folder)) {
+        try (CommandBank bank = new CommandBank(SharedCluster.CLUSTER, name, 4, folder)) {
             bank.send(events.subList(0, history));
             Instance instance = bank.startProcess("data");
             int kill = 0;
@@ -80,7 +82,7 @@ class CrashTest {
     private void scaleOutAndIn(String name, int accounts) throws Exception {
         List<Event> events = Histories.simulated(Scenario.RETAIL, accounts, 90);
         int history = events.size() * 3 / 4;
-        try (TestBank bank = new TestBank(SharedCluster.CLUSTER, name, 6, folder)) {
+        try (CommandBank bank = new CommandBank(SharedCluster.CLUSTER, name, 6, folder)) {
             bank.send(events.subList(0, history));
             List<Instance> instances =
                     new ArrayList<>(List.of(bank.startProcess("first").awaitReady()));
@@ -120,7 +122,7 @@ class CrashTest {
     }
 
     /** Ends the instance that has the monitor, and returns how long it took until event time moved on elsewhere. */
-    private static Duration takeOver(TestBank bank, List<Instance> instances, Ending ending)
+    private static Duration takeOver(CommandBank bank, List<Instance> instances, Ending ending)
             throws InterruptedException {
         Instance owner = TestBank.eventually()
                 .until(() -> instances.stream().filter(Instance::servesGauges).findFirst(), Optional::isPresent)

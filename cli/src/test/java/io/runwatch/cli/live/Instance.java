@@ -1,5 +1,6 @@
 package io.runwatch.cli.live;
 
+import io.runwatch.app.fixture.TestBank;
 import io.runwatch.cli.interop.Program;
 import java.io.IOException;
 import java.net.URI;

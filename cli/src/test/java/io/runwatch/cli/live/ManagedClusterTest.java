@@ -3,10 +3,12 @@ package io.runwatch.cli.live;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.runwatch.app.fixture.Histories;
+import io.runwatch.app.fixture.RawTopics;
+import io.runwatch.app.fixture.TestBank;
 import io.runwatch.app.service.TopicState;
 import io.runwatch.cli.ExitStatus;
-import io.runwatch.cli.cluster.EmbeddedCluster;
-import io.runwatch.cli.cluster.Topics;
+import io.runwatch.cluster.LocalCluster;
 import io.runwatch.model.event.Event;
 import io.runwatch.producers.simulator.Scenario;
 import io.runwatch.producers.topics.KafkaAccess;
@@ -36,7 +38,7 @@ class ManagedClusterTest {
     @TempDir
     static Path clusterFolder;
 
-    private static EmbeddedCluster cluster;
+    private static LocalCluster cluster;
 
     @TempDir
     Path folder;
@@ -79,7 +81,7 @@ class ManagedClusterTest {
 
     @BeforeAll
     static void start() {
-        cluster = EmbeddedCluster.start(
+        cluster = LocalCluster.start(
                 clusterFolder,
                 0,
                 0,
@@ -94,7 +96,7 @@ class ManagedClusterTest {
         cluster.close();
     }
 
-    private static Map<String, String> config(TestBank bank, String topic) {
+    private static Map<String, String> config(CommandBank bank, String topic) {
         return bank.kafka.ask(
                 "describe", admin -> TopicState.of(admin, topic).orElseThrow().config());
     }
@@ -103,7 +105,7 @@ class ManagedClusterTest {
     @CsvSource({"confluent, 67108864", "msk, 1073741824"})
     void theMonitorStartsWithWhatSettingsAreAllowed(String vendor, String segmentBytes) throws Exception {
         List<Event> events = Histories.simulated(Scenario.CALM, 100, 10);
-        try (TestBank bank = new TestBank(cluster, vendor, 1, folder)) {
+        try (CommandBank bank = new CommandBank(cluster, vendor, 1, folder)) {
             bank.settings.putAll(
                     Map.of("watchlist", "true", "topic.max.message.bytes", "2000000", "producer.linger.ms", "5"));
             assertThat(bank.run("check").out()).contains("can be created", "Failures: 0");
@@ -129,7 +131,7 @@ class ManagedClusterTest {
     })
     void aSettingThatCannotHoldEndsServeAndFailsCheck(String name, String setting, String value, String cause)
             throws Exception {
-        try (TestBank bank = new TestBank(cluster, name, 1, folder)) {
+        try (CommandBank bank = new CommandBank(cluster, name, 1, folder)) {
             bank.settings.put(setting, value);
 
             assertThat(bank.run("serve", "--data-dir", folder).err())
@@ -148,7 +150,7 @@ class ManagedClusterTest {
         "c, -tallies-repartition, compact"
     })
     void aTopicThatWouldLoseStateIsRefused(String name, String topic, String policy) throws Exception {
-        try (TestBank bank = new TestBank(cluster, name, 1, folder)) {
+        try (CommandBank bank = new CommandBank(cluster, name, 1, folder)) {
             bank.kafka.createIfAbsent(name + topic, 1, Map.of("cleanup.policy", policy));
 
             assertThat(bank.run("serve", "--data-dir", folder).err())
@@ -161,7 +163,7 @@ class ManagedClusterTest {
     void anInstanceThatReturnsAfterItsTombstonesHaveGoneBringsNothingBack() throws Exception {
         List<Event> events = Histories.simulated(Scenario.FLASH, 300, 80);
         List<List<Event>> parts = Histories.parts(events, 4);
-        try (TestBank bank = new TestBank(cluster, "away", 2, folder)) {
+        try (CommandBank bank = new CommandBank(cluster, "away", 2, folder)) {
             bank.settings.putAll(Map.of(
                     "topic.delete.retention.ms",
                     "100",
@@ -200,9 +202,9 @@ class ManagedClusterTest {
     }
 
     /** With or without those whose last record is a tombstone. */
-    private static Set<String> keysOf(TestBank bank, String changelog, boolean isLiveOnly) {
+    private static Set<String> keysOf(CommandBank bank, String changelog, boolean isLiveOnly) {
         Map<String, byte[]> latest = new HashMap<>();
-        Topics.read(bank.kafka, changelog)
+        RawTopics.read(bank.kafka, changelog)
                 .forEach(record -> latest.put(new String(record.key(), UTF_8), record.value()));
         latest.values().removeIf(value -> isLiveOnly && value == null);
         return latest.keySet();
@@ -213,7 +215,7 @@ class ManagedClusterTest {
     void aChangelogThatHasLostRecordsStopsTheMonitor(String name, boolean keepsSome, String cause) throws Exception {
         List<List<Event>> parts = Histories.parts(Histories.simulated(Scenario.CALM, 100, 10), 2);
         String changelog = name + "-ledger-changelog";
-        try (TestBank bank = new TestBank(cluster, name, 1, folder)) {
+        try (CommandBank bank = new CommandBank(cluster, name, 1, folder)) {
             bank.kafka.createIfAbsent(changelog, 1, Map.of("cleanup.policy", "delete", "retention.ms", "-1"));
             try (Resources first = new Resources()) {
                 bank.send(parts.get(0));

@@ -3,8 +3,10 @@ package io.runwatch.cli.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.runwatch.app.fixture.FormatOne;
+import io.runwatch.app.fixture.Histories;
+import io.runwatch.app.fixture.SharedCluster;
 import io.runwatch.avro.MonitorStatus;
-import io.runwatch.cli.cluster.SharedCluster;
 import io.runwatch.cli.interop.Program;
 import io.runwatch.model.Shared;
 import io.runwatch.model.event.Event;
@@ -50,7 +52,7 @@ class OldReleaseTest {
     void anOldInstanceBesideANewOneStopsOrIdlesAndDamagesNothing(boolean isOldFirst) throws Exception {
         List<Event> events = Histories.simulated(Scenario.FLASH, 500, 80);
         List<List<Event>> parts = Histories.parts(events, 4);
-        try (TestBank bank = new TestBank(SharedCluster.CLUSTER, "old-first-" + isOldFirst, 4, folder)) {
+        try (CommandBank bank = new CommandBank(SharedCluster.CLUSTER, "old-first-" + isOldFirst, 4, folder)) {
             bank.send(parts.get(0));
             Instance first = isOldFirst ? old(bank) : bank.startProcess("new");
             try (Program earlier = first.program()) {
@@ -77,14 +79,14 @@ class OldReleaseTest {
             }
             Resources.delete(folder.resolve("new"));
             bank.startProcess("new").awaitReady();
-            StoredFormatTest.assertLedgerFiguresAreThoseOfAReplay(bank, events, List.of(Table.BANK));
+            FormatOne.assertLedgerFiguresAreThoseOfAReplay(bank, events, List.of(Table.BANK));
             assertThat(bank.alerts())
                     .anyMatch(alert -> alert.getKind().equals("RUN"))
                     .noneMatch(alert -> alert.getKind().equals("FEED"));
         }
     }
 
-    private Instance old(TestBank bank) throws IOException {
+    private Instance old(CommandBank bank) throws IOException {
         return new Instance(Program.start(
                 folder, Map.of(), bank.arguments(checkout.resolve("runwatch"), "serve", "--data-dir", "old")));
     }

@@ -3,10 +3,10 @@ package io.runwatch.cli.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.runwatch.app.fixture.SharedCluster;
 import io.runwatch.avro.MonitorStatus;
 import io.runwatch.avro.Rejection;
 import io.runwatch.cli.Invocation;
-import io.runwatch.cli.cluster.SharedCluster;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.event.EventType;
 import java.nio.ByteBuffer;
@@ -31,7 +31,7 @@ class RejectionTest {
 
     @Test
     void badRecordsAreSetAsideWithTheirBytesAndCanBeCorrectedAndSentAgain() throws Exception {
-        try (TestBank bank = new TestBank(SharedCluster.CLUSTER, "bad", 1, folder)) {
+        try (CommandBank bank = new CommandBank(SharedCluster.CLUSTER, "bad", 1, folder)) {
             KafkaProducer<byte[], byte[]> producer = bank.rawProducer(Map.of());
             Function<Event, byte[]> avro = event -> bank.wire.eventSerializer().serialize(bank.input(), event);
             byte[] key = "a".getBytes(StandardCharsets.UTF_8);

@@ -2,10 +2,13 @@ package io.runwatch.cli.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.runwatch.app.fixture.FormatOne;
+import io.runwatch.app.fixture.Histories;
+import io.runwatch.app.fixture.SharedCluster;
+import io.runwatch.app.fixture.TestBank;
 import io.runwatch.app.topology.RunwatchTopology;
 import io.runwatch.cli.Invocation;
 import io.runwatch.cli.cluster.EmbeddedCluster;
-import io.runwatch.cli.cluster.SharedCluster;
 import io.runwatch.model.event.Event;
 import io.runwatch.producers.simulator.Scenario;
 import java.io.ByteArrayInputStream;
@@ -29,7 +32,7 @@ class SafeStartTest {
     @Test
     void stateIsRefusedUnderSettingsThatChangeItsMeaningUntilItIsReset() throws Exception {
         List<Event> events = Histories.simulated(Scenario.CALM, 200, 10);
-        try (TestBank bank = new TestBank(SharedCluster.CLUSTER, "safe", 2, folder)) {
+        try (CommandBank bank = new CommandBank(SharedCluster.CLUSTER, "safe", 2, folder)) {
             Path data = folder.resolve("here");
             bank.send(events);
             try (Resources running = new Resources()) {
@@ -55,9 +58,9 @@ class SafeStartTest {
             bank.settings.put("alert.run.critical", "0.95");
             try (Resources running = new Resources()) {
                 bank.startHere(running);
-                bank.awaitStatus(status -> status.getSettingsVersion()
-                                .equals(bank.configuration().model().version())
-                        && status.getAccepted() == events.size());
+                bank.awaitStatus(status ->
+                        status.getSettingsVersion().equals(bank.model().version())
+                                && status.getAccepted() == events.size());
             }
 
             bank.settings.put("zone", "Europe/Prague");
@@ -82,7 +85,8 @@ class SafeStartTest {
     void anEmbeddedMonitorCanBeResetStraightAfterARefusedStart() throws Exception {
         Path data = folder.resolve("embedded");
         try (EmbeddedCluster cluster = EmbeddedCluster.start(data);
-                TestBank bank = new TestBank(cluster, "runwatch", "account-events", 1, folder)) {
+                CommandBank bank = new CommandBank(
+                        cluster.bootstrapServers(), cluster.registryUrl(), "runwatch", "account-events", 1, folder)) {
             List<Event> events = Histories.simulated(Scenario.CALM, 200, 3);
             bank.send(events);
             bank.startHere();
@@ -116,7 +120,7 @@ class SafeStartTest {
             unit = TimeUnit.MINUTES,
             threadMode = Timeout.ThreadMode.SEPARATE_THREAD) // else serve never ends
     void stateOfANewerFormatIsRefused() throws Exception {
-        try (TestBank bank = new TestBank(SharedCluster.CLUSTER, "newer", 1, folder)) {
+        try (CommandBank bank = new CommandBank(SharedCluster.CLUSTER, "newer", 1, folder)) {
             String changelog = RunwatchTopology.ledgerChangelog("newer");
             bank.kafka.createIfAbsent(changelog, 1, Map.of("cleanup.policy", "compact"));
             bank.rawProducer(Map.of())
@@ -129,8 +133,21 @@ class SafeStartTest {
     }
 
     @Test
+    void accountsOfFormatOneCannotBeReadAsCustomers() throws Exception {
+        FormatOne.unzip(folder);
+        try (EmbeddedCluster cluster = EmbeddedCluster.start(folder.resolve("data"));
+                CommandBank bank = new CommandBank(
+                        cluster.bootstrapServers(), cluster.registryUrl(), "runwatch", "account-events", 2, folder)) {
+            bank.settings.putAll(Map.of("zone", "America/New_York", "unit", "customer"));
+
+            assertThat(bank.run("serve", "--data-dir", folder.resolve("here")).err())
+                    .contains("built with unit account, not customer", "new topic");
+        }
+    }
+
+    @Test
     void resetDeletesNothingWithoutAYes() throws Exception {
-        try (TestBank bank = new TestBank(SharedCluster.CLUSTER, "kept", 1, folder)) {
+        try (CommandBank bank = new CommandBank(SharedCluster.CLUSTER, "kept", 1, folder)) {
             bank.kafka.createIfAbsent("kept-alerts", 1);
             InputStream keyboard = System.in;
             System.setIn(new ByteArrayInputStream("no\n".getBytes(StandardCharsets.UTF_8)));

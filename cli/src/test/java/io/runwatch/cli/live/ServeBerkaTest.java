@@ -2,6 +2,7 @@ package io.runwatch.cli.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.runwatch.app.fixture.TestBank;
 import io.runwatch.app.service.CommittedOutput;
 import io.runwatch.avro.ExposureEstimate;
 import io.runwatch.cli.Invocation;

@@ -6,11 +6,13 @@ import static io.runwatch.cli.live.ClusterFaults.Kind.PAUSE_INSTANCE;
 import static io.runwatch.cli.live.ClusterFaults.Kind.STOP_REGISTRY;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.runwatch.app.fixture.Histories;
+import io.runwatch.app.fixture.Pager;
+import io.runwatch.app.fixture.TestBank;
 import io.runwatch.app.service.CommittedOutput;
 import io.runwatch.avro.IncidentChange;
 import io.runwatch.avro.MonitorStatus;
 import io.runwatch.cli.cluster.ThreeBrokers;
-import io.runwatch.cli.display.Pager;
 import io.runwatch.model.event.Event;
 import io.runwatch.producers.simulator.Scenario;
 import java.io.IOException;
@@ -54,7 +56,7 @@ class ThreeBrokersTest {
     @Tag("soak")
     void aTopicWithItsOnlyCopyOnAStoppedBrokerIsNamedByReadinessAndTheLog() throws Exception {
         try (ThreeBrokers cluster = cluster();
-                TestBank bank = bank(cluster)) {
+                CommandBank bank = bank(cluster)) {
             cluster.admin()
                     .createTopics(List.of(new NewTopic("bank-alerts", Map.of(0, List.of(2)))))
                     .all()
@@ -77,9 +79,9 @@ class ThreeBrokersTest {
         return new ThreeBrokers(folder.resolve("cluster"));
     }
 
-    private TestBank bank(ThreeBrokers cluster) {
+    private CommandBank bank(ThreeBrokers cluster) {
         TestBank.eventually().until(cluster::isWhole);
-        return new TestBank(cluster.bootstrapServers(), cluster.registryUrl(), "bank", "events", 4, folder);
+        return new CommandBank(cluster.bootstrapServers(), cluster.registryUrl(), "bank", "events", 4, folder);
     }
 
     /** The faults fall on the last three weeks, which hold a failed payroll and a run. */
@@ -89,7 +91,7 @@ class ThreeBrokersTest {
         int history = events.size() * 3 / 4;
         try (ThreeBrokers cluster = cluster();
                 Pager pager = new Pager();
-                TestBank bank = bank(cluster);
+                CommandBank bank = bank(cluster);
                 TransactionalFeed feed = new TransactionalFeed(bank)) {
             pager.open();
             bank.settings.putAll(Map.of(
@@ -141,7 +143,7 @@ class ThreeBrokersTest {
         }
     }
 
-    private static void awaitBooked(ThreeBrokers cluster, TestBank bank, ClusterFaults faults, long sent) {
+    private static void awaitBooked(ThreeBrokers cluster, CommandBank bank, ClusterFaults faults, long sent) {
         TestBank.eventually().pollInterval(Duration.ofSeconds(1)).until(() -> {
             faults.requireAlive();
             return cluster.isWhole()
@@ -151,7 +153,7 @@ class ThreeBrokersTest {
         });
     }
 
-    private static void assertEveryCriticalChangeWasPaged(TestBank bank, Pager pager) {
+    private static void assertEveryCriticalChangeWasPaged(CommandBank bank, Pager pager) {
         List<String> alerts = bank.alerts().stream()
                 .filter(alert -> alert.getSeverity().equals("critical"))
                 .map(alert -> alert.getId() + alert.getState())

@@ -1,5 +1,6 @@
 package io.runwatch.cli.live;
 
+import io.runwatch.app.fixture.TestBank;
 import io.runwatch.model.event.Event;
 import java.time.Duration;
 import java.util.List;

@@ -68,7 +68,8 @@ public final class LimitedDatumReader extends GenericDatumReader<GenericRecord> 
                 case BYTES -> in.readBytes(null);
                 case FIXED -> readFixed(null, schema, in);
                 case ENUM -> readEnum(schema, in);
-                case RECORD, ARRAY, MAP, UNION -> throw new IllegalArgumentException("not a scalar: " + schema.getType());
+                case RECORD, ARRAY, MAP, UNION ->
+                    throw new IllegalArgumentException("not a scalar: " + schema.getType());
             };
         }
 

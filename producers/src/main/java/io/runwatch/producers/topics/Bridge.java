@@ -126,7 +126,11 @@ public final class Bridge {
                 count(batch);
             };
             SnapshotLoad load = SnapshotLoad.due(
-                    consumer, partitions(consumer), interpreter, () -> new TransactionBatch(route, wire, keys), commitAndCount);
+                    consumer,
+                    partitions(consumer),
+                    interpreter,
+                    () -> new TransactionBatch(route, wire, keys),
+                    commitAndCount);
             if (load != null) {
                 load.run(this::isRunning);
             }

@@ -32,7 +32,8 @@ class LimitedDatumReaderTest {
                 {"name": "added", "type": "string", "default": "none"}""");
         for (Object datum : new RandomData(EVERY_TYPE, 200, 7)) {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-            new GenericDatumWriter<>(EVERY_TYPE).write(datum, EncoderFactory.get().directBinaryEncoder(bytes, null));
+            new GenericDatumWriter<>(EVERY_TYPE)
+                    .write(datum, EncoderFactory.get().directBinaryEncoder(bytes, null));
             for (Schema expected : List.of(EVERY_TYPE, later)) {
                 LimitedDatumReader reader = new LimitedDatumReader(expected);
                 reader.setSchema(EVERY_TYPE);

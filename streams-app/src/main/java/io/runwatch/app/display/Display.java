@@ -112,10 +112,10 @@ public final class Display implements AutoCloseable {
                 : Map.of(topics.acts(), IncidentAct.class);
         BoardFeed feed = new BoardFeed(kafka, wire, topics, more, paging, settings.get(ModelSettings.ZONE), onResult);
         ActWriter acts = new ActWriter(kafka, wire, topics.acts(), feed.board().acts());
-        Webhook.Context context =
-                new Webhook.Context(paging, feed::isPagingKnown, acts, feed.board()::current);
+        Webhook.Context context = new Webhook.Context(paging, feed::isPagingKnown, acts, feed.board()::current);
         List<Webhook> webhooks = DisplaySettings.receivers(settings, applicationId).stream()
-                .map(receiver -> new Webhook(receiver, applicationId, kafka, wire, topics.of(receiver.table()), context))
+                .map(receiver ->
+                        new Webhook(receiver, applicationId, kafka, wire, topics.of(receiver.table()), context))
                 .toList();
         BankGauges bank = new BankGauges(settings, settings.get(DisplaySettings.MAX_SEGMENTS), SAMPLES_VALID_FOR);
         Scrape scrape = new Scrape(new ServiceGauges(service, feed, paging, bank, webhooks, staleAfter));
