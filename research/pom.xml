@@ -30,6 +30,10 @@
       <artifactId>jmustache</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.runwatch</groupId>
       <artifactId>runwatch-model</artifactId>
       <type>test-jar</type>

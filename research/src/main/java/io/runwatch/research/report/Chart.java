@@ -1,18 +1,22 @@
 package io.runwatch.research.report;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A chart that the {@code chart} template draws as inline SVG. Layers are painted in the order in which they are
- * added, and one with a label appears in the legend. An unknown value leaves a gap.
+ * A chart that {@code plots.js} has uPlot draw in the browser. Layers are painted in the order in which they are
+ * added, and one with a label appears in the legend. The xs of all but dots must not fall. An unknown value leaves a gap.
  */
 public final class Chart {
-    private static final int LEFT = 58;
-    private static final int TOP = 10;
-    private static final int BOTTOM = 246;
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** Finer than a pixel, and it keeps the page small. */
+    private static final MathContext PRECISION = new MathContext(6);
 
     /** The colours, which the page's style sheet sets for light and for dark. */
     public enum Ink {
@@ -23,44 +27,59 @@ public final class Chart {
         GREY
     }
 
-    record Layer(String label, String kind, Ink ink, String path) {
-        /** The path that stands for the layer in the legend. */
-        String swatch() {
-            return kind.equals("area") ? "M0,0H20V10H0" : "M3,5H18";
-        }
+    enum Kind {
+        LINE,
+        DASHED,
+        DOTS,
+        BAND,
+        BARS
     }
 
-    record Tick(String at, String label) {}
+    /** Only a band has {@code lows}, and only bars have a width. A null is an unknown value. */
+    record Layer(
+            String label,
+            Kind kind,
+            Ink ink,
+            List<@Nullable BigDecimal> xs,
+            List<@Nullable BigDecimal> ys,
+            List<@Nullable BigDecimal> lows,
+            double barWidth) {}
+
+    /** What {@code plots.js} reads. */
+    record Plot(Axis x, Axis y, List<Layer> layers) {}
+
+    /** What the {@code chart} template reads. The plot is JSON. */
+    record Drawing(String title, boolean wide, String plot, List<Layer> legend) {}
 
     private final String title;
     private final Axis x;
     private final Axis y;
-    private final int width;
+    private final boolean wide;
     private final List<Layer> layers = new ArrayList<>();
 
-    private Chart(String title, Axis x, Axis y, int width) {
+    private Chart(String title, Axis x, Axis y, boolean wide) {
         this.title = title;
         this.x = x;
         this.y = y;
-        this.width = width;
+        this.wide = wide;
     }
 
     /** A chart that takes half of the page's width. */
     public static Chart half(String title, Axis x, Axis y) {
-        return new Chart(title, x, y, 520);
+        return new Chart(title, x, y, false);
     }
 
     /** A chart that takes the page's whole width. */
     public static Chart wide(String title, Axis x, Axis y) {
-        return new Chart(title, x, y, 1064);
+        return new Chart(title, x, y, true);
     }
 
     public Chart line(String label, Ink ink, double[] xs, double[] ys) {
-        return add(label, "line", ink, trace(xs, ys));
+        return add(label, Kind.LINE, ink, xs, ys);
     }
 
     public Chart dashed(String label, Ink ink, double[] xs, double[] ys) {
-        return add(label, "dashed", ink, trace(xs, ys));
+        return add(label, Kind.DASHED, ink, xs, ys);
     }
 
     /** A dashed line across the chart at one height. */
@@ -69,97 +88,37 @@ public final class Chart {
     }
 
     public Chart dots(String label, Ink ink, double[] xs, double[] ys) {
-        StringBuilder path = new StringBuilder();
-        for (int index = 0; index < xs.length; index++) {
-            path.append('M').append(point(xs[index], ys[index])).append("h0");
-        }
-        return add(label, "dots", ink, path.toString());
+        return add(label, Kind.DOTS, ink, xs, ys);
     }
 
     /** The area between two lines, all of whose values are known. */
     public Chart band(String label, Ink ink, double[] xs, double[] lows, double[] highs) {
-        StringBuilder path = new StringBuilder(trace(xs, lows));
-        for (int index = xs.length - 1; index >= 0; index--) {
-            path.append('L').append(point(xs[index], highs[index]));
-        }
-        return add(label, "area", ink, path.toString());
+        layers.add(new Layer(label, Kind.BAND, ink, along(x, xs), along(y, highs), along(y, lows), 0));
+        return this;
     }
 
     /** Bars of one width, centred on the xs. */
     public Chart bars(String label, Ink ink, double[] xs, double[] heights, double barWidth) {
-        StringBuilder path = new StringBuilder();
-        for (int index = 0; index < xs.length; index++) {
-            double from = xs[index] - 0.45 * barWidth;
-            double to = xs[index] + 0.45 * barWidth;
-            path.append(trace(new double[] {from, from, to, to}, new double[] {0, heights[index], heights[index], 0}));
-        }
-        return add(label, "area", ink, path.toString());
-    }
-
-    /** What the template reads. */
-    Map<String, Object> drawing() {
-        return Map.of(
-                "title",
-                title,
-                "width",
-                width,
-                "wide",
-                width > 520,
-                "right",
-                right(),
-                "middle",
-                (LEFT + right()) / 2,
-                "titles",
-                Map.of("x", x.title(), "y", y.title()),
-                "xTicks",
-                x.ticks().stream()
-                        .map(tick -> new Tick(across(tick.doubleValue()), x.label(tick)))
-                        .toList(),
-                "yTicks",
-                y.ticks().stream()
-                        .map(tick -> new Tick(down(tick.doubleValue()), y.label(tick)))
-                        .toList(),
-                "layers",
-                layers,
-                "legend",
-                layers.stream().filter(layer -> !layer.label().isEmpty()).toList());
-    }
-
-    private Chart add(String label, String kind, Ink ink, String path) {
-        layers.add(new Layer(label, kind, ink, path));
+        layers.add(new Layer(label, Kind.BARS, ink, along(x, xs), along(y, heights), List.of(), barWidth));
         return this;
     }
 
-    private String trace(double[] xs, double[] ys) {
-        StringBuilder path = new StringBuilder();
-        for (int index = 0; index < xs.length; index++) {
-            if (!Double.isNaN(ys[index])) {
-                boolean starts = index == 0 || Double.isNaN(ys[index - 1]);
-                path.append(starts ? 'M' : 'L')
-                        .append(point(xs[index], ys[index]))
-                        .append(starts ? "h0" : "");
-            }
+    Drawing drawing() throws JsonProcessingException {
+        List<Layer> legend =
+                layers.stream().filter(layer -> !layer.label().isEmpty()).toList();
+        return new Drawing(title, wide, JSON.writeValueAsString(new Plot(x, y, layers)), legend);
+    }
+
+    private Chart add(String label, Kind kind, Ink ink, double[] xs, double[] ys) {
+        layers.add(new Layer(label, kind, ink, along(x, xs), along(y, ys), List.of(), 0));
+        return this;
+    }
+
+    private static List<@Nullable BigDecimal> along(Axis axis, double[] values) {
+        List<@Nullable BigDecimal> shown = new ArrayList<>();
+        for (double value : values) {
+            shown.add(Double.isNaN(value) ? null : new BigDecimal(axis.clamp(value), PRECISION).stripTrailingZeros());
         }
-        return path.toString();
-    }
-
-    private int right() {
-        return width - 18;
-    }
-
-    private String point(double atX, double atY) {
-        return across(atX) + "," + down(atY);
-    }
-
-    private String across(double value) {
-        return pixels(LEFT + (right() - LEFT) * x.position(value));
-    }
-
-    private String down(double value) {
-        return pixels(BOTTOM - (BOTTOM - TOP) * y.position(value));
-    }
-
-    private static String pixels(double value) {
-        return BigDecimal.valueOf(Math.round(10 * value), 1).toPlainString();
+        return shown;
     }
 }

@@ -1,4 +1,4 @@
-/** Tables, charts and files for the research commands. Depends on the model's text package, JMustache and FastCSV. */
+/** Tables, charts and files for the research commands. Depends on the model's text package, JMustache, Jackson, uPlot and FastCSV. */
 @NullMarked
 package io.runwatch.research.report;
 

@@ -77,7 +77,8 @@ class CallReportStudyTest {
         assertThat(uninsured.number("value")).isCloseTo(0.40, within(1e-12));
         assertThat(uninsured.number("peer_median")).isCloseTo(0.30, within(1e-12));
         assertThat(uninsured.number("percentile")).isEqualTo(100);
-        assertThat(Files.readString(page))
+        assertThat(Files.readString(page).replaceFirst("(?s)<script>.*?</script>", ""))
+                .as("the page without the script that draws its charts")
                 .contains(
                         "Table 1.",
                         "Table 2.",
