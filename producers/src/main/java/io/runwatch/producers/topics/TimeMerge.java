@@ -56,13 +56,10 @@ final class TimeMerge {
 
     /** A consumer that creates no topic, commits nothing by itself and sees only what was committed. */
     static Map<String, Object> consumerConfig(KafkaAccess kafka) {
-        Map<String, Object> config = kafka.consumerConfig();
-        config.remove(ConsumerConfig.GROUP_ID_CONFIG);
-        config.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
+        Map<String, Object> config = kafka.readerConfig();
+        // A cluster's quotas may go by the client's id.
+        config.computeIfAbsent(ConsumerConfig.CLIENT_ID_CONFIG, kafka.consumerConfig()::get);
         config.remove(ConsumerConfig.GROUP_PROTOCOL_CONFIG);
-        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
-        config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
-        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none");
         config.putIfAbsent(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 2_000);
         // A broker holds a fetch of quiet partitions this long, and the busy ones queue behind it.

@@ -85,7 +85,7 @@ public final class TopicCreator {
     }
 
     private void create(TopicSpec spec, boolean isTrial) {
-        NewTopic wanted = wanted(kafka, spec, copies(spec));
+        NewTopic wanted = wanted(kafka, spec, kafka.replicationFactor().orElseGet(() -> copies(spec)));
         Map<String, String> needed = needed(kafka, spec);
         if (refusal(wanted, isTrial).isEmpty()) {
             return;

@@ -83,6 +83,9 @@ public final class Display implements AutoCloseable {
             Topics topics,
             ServiceState service,
             Consumer<AlertChange> onAlert) {
+        kafka.createIfAbsent(OwnTopic.forIncidents(settings, topics).stream()
+                .map(OwnTopic::spec)
+                .toList());
         return watch(settings, applicationId, kafka, wire, topics, service, record -> {
             if (record instanceof AlertChange change) {
                 onAlert.accept(change);
@@ -90,7 +93,7 @@ public final class Display implements AutoCloseable {
         });
     }
 
-    /** The same for the records of every table but the cells. */
+    /** The same for the records of every table but the cells. The topics of acts and of the watchlist must exist too. */
     @Internal
     public static Display watch(
             Settings settings,
@@ -101,9 +104,6 @@ public final class Display implements AutoCloseable {
             ServiceState service,
             Consumer<SpecificRecord> onResult) {
         Door door = door(settings);
-        kafka.createIfAbsent(OwnTopic.forIncidents(settings, topics).stream()
-                .map(OwnTopic::spec)
-                .toList());
         Duration staleAfter = settings.get(DisplaySettings.STALE_AFTER);
         Paging paging =
                 new Paging(settings.get(DisplaySettings.PAGING_MAX_AGE), settings.get(DisplaySettings.PAGING_FROM));

@@ -1,12 +1,12 @@
 package io.runwatch.app.topology;
 
-import io.runwatch.app.fixture.Http;
 import static io.runwatch.app.fixture.ExhaustedBank.heartbeat;
 import static io.runwatch.app.fixture.ExhaustedBank.history;
 import static io.runwatch.app.fixture.ExhaustedBank.texts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.runwatch.app.fixture.ExhaustedBank;
+import io.runwatch.app.fixture.Http;
 import io.runwatch.app.fixture.Pager;
 import io.runwatch.app.fixture.SharedCluster;
 import io.runwatch.app.fixture.TestBank;
