@@ -3,6 +3,7 @@ package io.runwatch.cli.display;
 import static io.runwatch.cli.Invocation.runwatch;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.runwatch.app.fixture.Browser;
 import io.runwatch.cli.Invocation;
 import io.runwatch.research.report.Axis;
 import io.runwatch.research.report.Chart;
