@@ -4,6 +4,7 @@ import static io.runwatch.cli.Invocation.runwatch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.runwatch.app.fixture.Browser;
+import io.runwatch.app.fixture.OddBank;
 import io.runwatch.cli.Invocation;
 import io.runwatch.research.report.Axis;
 import io.runwatch.research.report.Chart;
