@@ -411,6 +411,13 @@
       </build>
     </profile>
     <profile>
+      <!-- The benchmarks' second peer. Without this profile, nothing of Flink is fetched. -->
+      <id>flink</id>
+      <modules>
+        <module>benchmarks/flink</module>
+      </modules>
+    </profile>
+    <profile>
       <id>soak</id>
       <properties>
         <groups>soak</groups>

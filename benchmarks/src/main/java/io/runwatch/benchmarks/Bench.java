@@ -1,7 +1,5 @@
 package io.runwatch.benchmarks;
 
-import static java.util.Objects.requireNonNull;
-
 import io.runwatch.app.service.CommittedOutput;
 import io.runwatch.app.service.ServiceSettings;
 import io.runwatch.avro.MonitorStatus;
@@ -10,15 +8,14 @@ import io.runwatch.cli.live.Clusters;
 import io.runwatch.cli.live.Resources;
 import io.runwatch.cli.settings.Configuration;
 import io.runwatch.producers.topics.EventSender;
+import io.runwatch.producers.topics.KafkaAccess;
 import io.runwatch.schemas.wire.WireFormat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.LogDirDescription;
 
 /** A broker in this process, and a folder, for contenders to run on. */
 final class Bench implements AutoCloseable {
@@ -56,7 +53,8 @@ final class Bench implements AutoCloseable {
     }
 
     /** Writes the events to a new topic, and returns its name. */
-    String load(Workload workload) {
+    String load(Workload workload, Plan plan) {
+        plan.report("Writing %d %s events on %d accounts", workload.events(), workload.shape(), workload.accounts());
         String topic = "events" + runs;
         try (Resources resources = new Resources()) {
             EventSender sender = Clusters.sender(Configuration.of(settings(topic)), resources);
@@ -66,40 +64,38 @@ final class Bench implements AutoCloseable {
         return topic;
     }
 
-    Run run(Contender contender, String topic, int events)
-            throws IOException, InterruptedException, ExecutionException {
+    /** Runs a contender as a new application, and removes what it wrote. */
+    Run run(Contender contender, String topic, int events) throws IOException, InterruptedException {
         Map<String, String> settings = settings(topic);
-        Configuration configuration = Configuration.of(settings);
         double cpuBefore = Usage.cpuSecondsSoFar();
-        Usage usage = contender.measure(
-                folder, settings.entrySet().stream().map(Object::toString).toList());
+        Usage usage = measure(contender, settings);
         double brokerCpu = Usage.cpuSecondsSoFar() - cpuBefore;
+        Configuration configuration = Configuration.of(settings);
         if (contender == Contender.RUNWATCH) {
             requireAllAccepted(configuration, events);
         }
+        Run run = new Run(usage, brokerCpu, changelogBytes(configuration) / 1e6);
+        remove(settings);
+        return run;
+    }
+
+    Usage measure(Contender contender, Map<String, String> settings) throws IOException, InterruptedException {
+        return contender.measure(
+                folder, settings.entrySet().stream().map(Object::toString).toList());
+    }
+
+    /** Deletes an application's topics and folder. */
+    void remove(Map<String, String> settings) {
+        Configuration configuration = Configuration.of(settings);
         String prefix = configuration.topics().prefix();
         try (Admin admin = Admin.create(configuration.kafka().adminConfig())) {
-            int broker = admin.describeCluster().nodes().get().iterator().next().id();
-            long bytes = 0;
-            for (LogDirDescription logs : requireNonNull(admin.describeLogDirs(List.of(broker))
-                            .descriptions()
-                            .get(broker))
-                    .get()
-                    .values()) {
-                bytes += logs.replicaInfos().entrySet().stream()
-                        .filter(log -> log.getKey().topic().startsWith(prefix)
-                                && log.getKey().topic().endsWith("-changelog"))
-                        .mapToLong(log -> log.getValue().size())
-                        .sum();
-            }
-            admin.deleteTopics(admin.listTopics().names().get().stream()
-                            .filter(name -> name.startsWith(prefix))
-                            .toList())
-                    .all()
-                    .get();
-            Resources.delete(configuration.settings().get(ServiceSettings.DATA_DIR));
-            return new Run(usage, brokerCpu, bytes / 1e6);
+            KafkaAccess.get(
+                    admin.deleteTopics(KafkaAccess.get(admin.listTopics().names()).stream()
+                                    .filter(name -> name.startsWith(prefix))
+                                    .toList())
+                            .all());
         }
+        Resources.delete(configuration.settings().get(ServiceSettings.DATA_DIR));
     }
 
     Usage replay(Path csv) throws IOException, InterruptedException {
@@ -113,7 +109,24 @@ final class Bench implements AutoCloseable {
         cluster.close();
     }
 
-    private static void requireAllAccepted(Configuration configuration, int events) {
+    private static long changelogBytes(Configuration configuration) {
+        String prefix = configuration.topics().prefix();
+        try (Admin admin = Admin.create(configuration.kafka().adminConfig())) {
+            int broker = KafkaAccess.get(admin.describeCluster().nodes())
+                    .iterator()
+                    .next()
+                    .id();
+            return KafkaAccess.get(admin.describeLogDirs(List.of(broker)).allDescriptions()).values().stream()
+                    .flatMap(folders -> folders.values().stream())
+                    .flatMap(logs -> logs.replicaInfos().entrySet().stream())
+                    .filter(log -> log.getKey().topic().startsWith(prefix)
+                            && log.getKey().topic().endsWith("-changelog"))
+                    .mapToLong(log -> log.getValue().size())
+                    .sum();
+        }
+    }
+
+    static void requireAllAccepted(Configuration configuration, long events) {
         try (WireFormat wire = configuration.wire()) {
             MonitorStatus status = new CommittedOutput(configuration.kafka(), wire)
                     .last(configuration.topics().status(), MonitorStatus.class)

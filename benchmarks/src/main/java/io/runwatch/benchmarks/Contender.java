@@ -36,40 +36,60 @@ enum Contender {
     FLOOR,
     /** The {@link Peer} job. */
     PEER,
+    /** The same job in Flink, with its state on the heap. */
+    FLINK_HEAP,
+    /** The same job in Flink, with its state in RocksDB. */
+    FLINK_ROCKSDB,
     /** Runwatch's whole topology. */
     RUNWATCH,
+    /** Runwatch's topology from its start until it has its state and can go on. */
+    RESTORE,
     /** {@code runwatch replay}, timed from outside, so the start of the JVM counts. */
     REPLAY;
 
+    /** What the module {@code benchmarks/flink} supplies. */
+    interface FlinkJob {
+        /** Runs to the end of the input, with the given {@code state.backend.type}. */
+        Usage run(Configuration configuration, String backend) throws Exception;
+    }
+
     private static final JsonMapper JSON = new JsonMapper();
+
+    /** Flink has a class path of its own, which {@code benchmarks/run} gives. */
+    private static final String FLINK_CLASS_PATH = System.getProperty("runwatch.flink.class.path", "");
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    boolean isFlink() {
+        return this == FLINK_HEAP || this == FLINK_ROCKSDB;
+    }
+
+    boolean isBuilt() {
+        return !isFlink() || !FLINK_CLASS_PATH.isEmpty();
+    }
+
+    /** The command that starts its JVM, up to the main class. */
+    List<String> java() {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        String options = this == REPLAY ? "runwatch.replay.options" : "runwatch.serve.options";
+        command.addAll(List.of(System.getProperty(options, "-server").split(" ", -1)));
+        command.addAll(List.of("-Xmx1g", "-cp", isFlink() ? FLINK_CLASS_PATH : System.getProperty("java.class.path")));
+        return command;
     }
 
     /** The arguments are the replay's own, or else settings as {@code key=value}. */
     Usage measure(Path folder, List<String> arguments) throws IOException, InterruptedException {
         Path result = folder.resolve("usage.json");
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx1g",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Contender.class.getName(),
-                name(),
-                result.toString()));
-        command.addAll(
-                1,
-                List.of(System.getProperty(
-                                this == REPLAY ? "runwatch.replay.options" : "runwatch.serve.options", "-server")
-                        .split(" ", -1)));
+        List<String> command = new ArrayList<>(java());
+        command.addAll(List.of(Contender.class.getName(), name(), result.toString()));
         command.addAll(arguments);
         double seconds = time(new ProcessBuilder(command));
         Usage usage = JSON.readValue(result.toFile(), Usage.class);
-        return this == REPLAY
-                ? new Usage(seconds, usage.cpuSeconds(), usage.peakMegabytes(), Double.NaN, List.of())
-                : usage;
+        return this == REPLAY ? new Usage(seconds, usage.cpuSeconds(), usage.peakMegabytes(), Double.NaN) : usage;
     }
 
     /** Runs a process to a successful end, and returns the seconds that it took. */
@@ -92,6 +112,9 @@ enum Contender {
             Usage usage = switch (valueOf(args[0])) {
                 case FLOOR -> floor(configuration(rest));
                 case PEER -> Peer.run(configuration(rest));
+                case FLINK_HEAP -> flink().run(configuration(rest), "hashmap");
+                case FLINK_ROCKSDB -> flink().run(configuration(rest), "rocksdb");
+                case RESTORE -> restore(configuration(rest));
                 case RUNWATCH -> topology(configuration(rest));
                 case REPLAY -> replay(rest);
             };
@@ -101,6 +124,13 @@ enum Contender {
             LoggerFactory.getLogger(Contender.class).error("{} failed", args[0], e);
             System.exit(1);
         }
+    }
+
+    private static FlinkJob flink() throws ReflectiveOperationException {
+        return Class.forName("io.runwatch.benchmarks.FlinkPeer")
+                .asSubclass(FlinkJob.class)
+                .getDeclaredConstructor()
+                .newInstance();
     }
 
     private static Configuration configuration(List<String> settings) {
@@ -146,17 +176,35 @@ enum Contender {
             service.start();
             Usage.Meter meter = meterOnceRunning(service.streams());
             service.await();
-            Peer.awaitCommitted(configuration);
+            Offsets.awaitCommitted(configuration);
+            return meter.stop();
+        }
+    }
+
+    private static Usage restore(Configuration configuration) throws InterruptedException {
+        try (WireFormat wire = configuration.wire();
+                MonitorService service = MonitorService.prepare(
+                        configuration.model(), configuration.settings(), configuration.kafka(), wire, true)) {
+            Usage.Meter meter = new Usage.Meter();
+            service.start();
+            awaitRunning(service.streams());
             return meter.stop();
         }
     }
 
     /** Joining the group takes the same time for any job and any number of events, so it is left out. */
     static Usage.Meter meterOnceRunning(KafkaStreams streams) throws InterruptedException {
+        awaitRunning(streams);
+        return new Usage.Meter();
+    }
+
+    private static void awaitRunning(KafkaStreams streams) throws InterruptedException {
         while (streams.state() == KafkaStreams.State.REBALANCING) {
             Thread.sleep(5);
         }
-        return new Usage.Meter();
+        if (streams.state() != KafkaStreams.State.RUNNING) {
+            throw new IllegalStateException("Kafka Streams is " + streams.state());
+        }
     }
 
     private static Usage replay(List<String> arguments) {
@@ -168,7 +216,6 @@ enum Contender {
         if (status != 0) {
             throw new IllegalStateException("replay ended with status " + status);
         }
-        Usage usage = new Usage.Meter().stop();
-        return new Usage(0, Usage.cpuSecondsSoFar(), usage.peakMegabytes(), 0, List.of());
+        return new Usage(0, Usage.cpuSecondsSoFar(), Usage.peakMegabytesSoFar(), 0);
     }
 }

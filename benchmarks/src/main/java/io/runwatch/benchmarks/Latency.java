@@ -62,14 +62,16 @@ final class Latency {
     private final Map<Boolean, List<Double>> secondsByIsClose =
             Map.of(true, new ArrayList<>(), false, new ArrayList<>());
 
-    Sheet run(Bench bench, int seconds) throws InterruptedException {
+    Sheet run(Bench bench, Plan plan) throws InterruptedException {
+        int seconds = Math.max(5, plan.sized(120));
+        plan.report("Playing a bank for %d s, after %d days of its history", seconds, HISTORY_DAYS);
         Map<String, String> settings = bench.settings("latency");
         settings.putAll(JUMPY);
         Configuration configuration = Configuration.of(settings);
-        SimulationPlan plan = SimulationPlan.of(Scenario.CALM, 1, ACCOUNTS, HISTORY_DAYS + seconds);
-        long playedFrom = plan.start()
+        SimulationPlan bank = SimulationPlan.of(Scenario.CALM, 1, ACCOUNTS, HISTORY_DAYS + seconds);
+        long playedFrom = bank.start()
                 .plusDays(HISTORY_DAYS)
-                .atStartOfDay(plan.zone())
+                .atStartOfDay(bank.zone())
                 .toInstant()
                 .toEpochMilli();
         List<Event> played = new ArrayList<>();
@@ -86,7 +88,7 @@ final class Latency {
                                     false),
                             MonitorService::close)
                     .start();
-            Simulation.of(plan).run(event -> {
+            Simulation.of(bank).run(event -> {
                 if (event.time() < playedFrom) {
                     sender.send(event);
                 } else if (played.size() < seconds * EVENTS_A_SECOND) {
@@ -94,7 +96,7 @@ final class Latency {
                 }
             });
             sender.flush();
-            Peer.awaitCommitted(configuration);
+            Offsets.awaitCommitted(configuration);
             Thread.sleep(5000);
             CompletableFuture<Void> feed = CompletableFuture.runAsync(() -> play(played, sender));
             listen(configuration, wire, playedFrom, feed);

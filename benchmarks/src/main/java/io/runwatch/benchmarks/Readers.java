@@ -22,8 +22,8 @@ final class Readers {
 
     private Readers() {}
 
-    static Sheet run(Path folder, int hundreds) throws IOException {
-        int rows = 100 * hundreds;
+    static Sheet run(Path folder, Plan plan) throws IOException {
+        int rows = 100 * plan.sized(500);
         Sheet sheet = new Sheet(
                 "readers",
                 rows + " rows and ten times as many. The heap is the most in use after a collection.",
@@ -41,6 +41,7 @@ final class Readers {
             // The large one goes first, and so also warms the compiler.
             Cost many = read(large, 10 * rows);
             Cost few = read(small, rows);
+            plan.report("%s: %d rows took %.1f s", format, 10 * rows, many.seconds);
             sheet.add(format, few.seconds, many.seconds, many.seconds / few.seconds, few.megabytes, many.megabytes);
             Files.delete(small);
             Files.delete(large);

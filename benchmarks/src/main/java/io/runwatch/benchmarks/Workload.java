@@ -39,19 +39,28 @@ record Workload(int events, int accounts, int days, boolean isSkewed) {
                     ? i
                     : isSkewed ? (int) Math.pow(accounts + 1.0, random.nextDouble()) - 1 : random.nextInt(accounts);
             long time = START + (long) i * days * Duration.ofDays(1).toSeconds() / events * 1000;
-            int draw = random.nextInt(10);
-            EventType type = i < accounts
-                    ? EventType.BALANCE
-                    : draw == 0 ? EventType.PAYCHECK : draw == 1 ? EventType.DEPOSIT : EventType.WITHDRAWAL;
-            long amount = switch (type) {
-                case BALANCE -> (long) Math.exp(13 + 2 * random.nextGaussian());
-                case WITHDRAWAL -> 100 + random.nextInt(20_000);
-                default -> 400 + random.nextInt(80_000);
-            };
-            Event event = Event.of("e" + i, time, "account-" + account, type, amount)
-                    .inCell(SEGMENTS.get(account % 6), "group-" + account / 6 % 10);
-            sink.accept(type == EventType.WITHDRAWAL ? event.withChannel(CHANNELS.get(draw % 4)) : event);
+            sink.accept(event(i, time, account, i < accounts, random));
         }
+    }
+
+    /** An account's first event gives its balance. */
+    static Event event(long number, long time, int account, boolean isFirst, SplittableRandom random) {
+        int draw = random.nextInt(10);
+        EventType type = isFirst
+                ? EventType.BALANCE
+                : draw == 0 ? EventType.PAYCHECK : draw == 1 ? EventType.DEPOSIT : EventType.WITHDRAWAL;
+        long amount = switch (type) {
+            case BALANCE -> (long) Math.exp(13 + 2 * random.nextGaussian());
+            case WITHDRAWAL -> 100 + random.nextInt(20_000);
+            default -> 400 + random.nextInt(80_000);
+        };
+        Event event = Event.of("e" + number, time, name(account), type, amount)
+                .inCell(SEGMENTS.get(account % 6), "group-" + account / 6 % 10);
+        return type == EventType.WITHDRAWAL ? event.withChannel(CHANNELS.get(draw % 4)) : event;
+    }
+
+    static String name(int account) {
+        return "account-" + account;
     }
 
     Path writeCsv(Path file) throws IOException {
