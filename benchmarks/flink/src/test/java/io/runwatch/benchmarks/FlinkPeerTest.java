@@ -40,7 +40,9 @@ class FlinkPeerTest {
 
                 bench.measure(flink, settings);
 
-                assertThat(withdrawnBySegment(Configuration.of(settings))).as("%s", flink).isEqualTo(expected);
+                assertThat(withdrawnBySegment(Configuration.of(settings)))
+                        .as("%s", flink)
+                        .isEqualTo(expected);
             }
         }
     }

@@ -183,7 +183,7 @@ final class Account extends Unpacked {
     void join(Customer owner) {
         packed.moveTo(owner.packed);
         // Only a whole copy names the customer.
-        packed.generation = -1;
+        packed.needsCopy = true;
         attach(owner);
         netWithdrawn = 0;
     }

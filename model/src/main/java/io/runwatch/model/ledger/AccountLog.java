@@ -4,18 +4,18 @@ import io.runwatch.model.state.Shelf;
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.state.UnreadableState;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Deque;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Stores accounts and customers as a log in blocks, since a store write and its changelog record cost far more than booking an event.
  *
- * <p>The log is cut into generations. An account is written whole when it first changes in one. After that only its changes are, which name it by
- * that copy's number. When a generation has grown long the next begins, a sweep copies the accounts that no event does, a share at each save, and
- * then the older blocks are deleted. An account that is removed leaves a marker. A customer lasts as long as an account names it.
+ * <p>An account is written whole once. After that only its changes are, which name that copy by how many copies back it lies. While the log is too
+ * long, each save cleans some of its oldest blocks: the accounts whose latest copy is there are written whole again, and the block is deleted. An
+ * account that is removed leaves a marker. A customer lasts as long as an account names it.
  */
 final class AccountLog {
     private static final String BLOCKS = "block/";
@@ -24,52 +24,68 @@ final class AccountLog {
     private static final int ACCOUNT = -1;
     private static final int CUSTOMER = -2;
     private static final int FORGOTTEN = -3;
-    private static final int GENERATION = -4;
-
-    /** Less the number of the copy. */
+    /** All earlier blocks are to go soon, since they hold what has been erased. */
+    private static final int PURGE = -4;
+    /** Less the number of copies that have followed the one that changes. */
     private static final int CHANGES = -5;
 
     private static final int BLOCK_BYTES = 64 * 1024;
 
-    /** A generation ends at so many times the size of a copy of everything. More would write less, and take longer to restore. */
+    /** The log is kept at so many times the size of a copy of everything. More would write less, and take longer to restore. */
     private static final int MOST_COPIES = 3;
 
     private static final int SPARE_BLOCKS = 250;
-    private static final int LEAST_SWEPT_PER_SAVE = 2000;
+    private static final int LEAST_CLEANED_PER_SAVE = 2000;
     private static final int PURGED_PER_SAVE = 20_000;
 
     private final Shelf shelf;
     private final Packer packer;
     private final IdIndex accounts;
     private final IdIndex customers;
-    private final StateWriter block = new StateWriter();
 
-    private long firstBlock;
-    private long nextBlock;
-    private Generation current = new Generation(0, 0, false);
+    private final StateWriter out = new StateWriter();
+
+    /** The stored blocks, oldest first, and the one being written. */
+    private final Deque<Block> stored = new ArrayDeque<>();
+
+    private Block open = new Block(0, 0);
+
+    // Sums over the stored blocks.
+    private long bytes;
+    private long copies;
+    private long bytesOfCopies;
+
     private int unsaved;
-
-    /** Whether the copies of an erased account wait for a generation to begin. */
     private boolean owesPurge;
 
-    /** What the sweep has yet to look at; null until it starts. */
-    private @Nullable Iterator<Packed> unswept;
+    /** The first block that no purge concerns. */
+    private long purgedUntil;
 
-    private static final class Generation {
-        final int number;
-        final long firstBlock;
+    private static final class Block {
+        final long number;
 
-        /** Whether its sweep hurries. */
-        final boolean isPurge;
+        /** The number of its first copy. Such numbers count from the latest start, and may overflow. */
+        final int firstCopy;
 
-        int copies;
-        long bytes;
-        long bytesOfCopies;
+        /** Whose its copies are. */
+        final List<Packed> copies = new ArrayList<>();
 
-        Generation(int number, long firstBlock, boolean isPurge) {
+        int bytes;
+        int bytesOfCopies;
+
+        Block(long number, int firstCopy) {
             this.number = number;
-            this.firstBlock = firstBlock;
-            this.isPurge = isPurge;
+            this.firstCopy = firstCopy;
+        }
+
+        int nextCopy() {
+            return firstCopy + copies.size();
+        }
+
+        void addCopy(Packed packed, int size) {
+            packed.copy = nextCopy();
+            copies.add(packed);
+            bytesOfCopies += size;
         }
     }
 
@@ -79,11 +95,12 @@ final class AccountLog {
         this.packer = packer;
         this.accounts = accounts;
         this.customers = customers;
-        List<Packed> copies = new ArrayList<>();
-        shelf.forEach(BLOCKS, (key, in) -> readBlock(Shelf.number(key), in, copies));
+        List<Packed> copied = new ArrayList<>();
+        shelf.forEach(BLOCKS, (key, in) -> readBlock(Shelf.number(key), in, copied));
         for (Packed customer : customers.all().toList()) {
             if (!customer.hasAccounts()) {
                 customers.remove(customer.id(), customer);
+                customer.isGone = true;
             } else if (!customer.hasState()) {
                 throw new UnreadableState("an account's customer is missing");
             }
@@ -92,27 +109,27 @@ final class AccountLog {
 
     void packAndAppend(Unpacked entry) {
         Packed packed = entry.packed;
-        int start = block.size();
         if (!shelf.keepsValues()) {
             packer.pack(entry);
-        } else if (packed.generation != current.number) {
-            block.number(packed.isCustomer ? CUSTOMER : ACCOUNT);
-            block.text(entry.id);
-            block.text(packed.customer == null ? "" : packed.customer.id());
-            packer.packAndWrite(entry, block);
-            countCopy(packed, block.size() - start);
-            endEntry(start);
-        } else if (packer.packAndWriteChanges(entry, CHANGES - (long) packed.copy, block)) {
-            endEntry(start);
+        } else if (packed.needsCopy) {
+            int start = out.size();
+            out.number(packed.isCustomer ? CUSTOMER : ACCOUNT);
+            out.text(entry.id);
+            out.text(packed.customer == null ? "" : packed.customer.id());
+            packer.packAndWrite(entry, out);
+            open.addCopy(packed, out.size() - start);
+            packed.needsCopy = false;
+            endEntry();
+        } else if (packer.packAndWriteChanges(entry, CHANGES - (long) (open.nextCopy() - 1 - packed.copy), out)) {
+            endEntry();
         }
     }
 
     void forget(String account) {
         if (shelf.keepsValues()) {
-            int start = block.size();
-            block.number(FORGOTTEN);
-            block.text(account);
-            endEntry(start);
+            out.number(FORGOTTEN);
+            out.text(account);
+            endEntry();
         }
     }
 
@@ -122,115 +139,141 @@ final class AccountLog {
 
     /** Everything must be packed. */
     void save() {
-        if (isSweeping() && (unsaved > 0 || current.isPurge)) {
-            sweep(Math.max(current.isPurge ? PURGED_PER_SAVE : LEAST_SWEPT_PER_SAVE, unsaved / 4));
+        if (owesPurge) {
+            finishBlock();
+            purgedUntil = open.number;
+            out.number(PURGE);
+            owesPurge = false;
+        }
+        int budget = isPurging() ? Math.max(PURGED_PER_SAVE, unsaved) : Math.max(LEAST_CLEANED_PER_SAVE, unsaved);
+        boolean hasGrown = unsaved > 0;
+        for (int left = stored.size(); left > 0 && budget > 0 && (isPurging() || (hasGrown && isLong())); left--) {
+            budget -= cleanOldest();
         }
         finishBlock();
-        if (owesPurge || (unsaved > 0 && !isSweeping() && isLong())) {
-            current = new Generation(current.number + 1, nextBlock, owesPurge);
-            block.number(GENERATION);
-            block.flag(owesPurge);
-            finishBlock();
-            owesPurge = false;
-            unswept = null;
-        }
         unsaved = 0;
     }
 
-    private boolean isSweeping() {
-        return firstBlock < current.firstBlock;
+    private boolean isPurging() {
+        return !stored.isEmpty() && stored.getFirst().number < purgedUntil;
     }
 
     /** A quiet bank writes many small blocks, so their number counts as well as their size. */
     private boolean isLong() {
         long entries = (long) accounts.size() + customers.size();
-        return current.bytes > MOST_COPIES * entries * current.bytesOfCopies / Math.max(1, current.copies)
-                || nextBlock - firstBlock > MOST_COPIES * (SPARE_BLOCKS + entries / 100);
+        double copy = (double) (bytesOfCopies + open.bytesOfCopies) / Math.max(1, copies + open.copies.size());
+        return bytes + out.size() > MOST_COPIES * entries * copy
+                || stored.size() > MOST_COPIES * (SPARE_BLOCKS + entries / 100);
     }
 
-    private void sweep(int budget) {
-        if (unswept == null) {
-            unswept = Stream.concat(accounts.all(), customers.all()).toList().iterator();
-        }
-        for (int left = budget; left > 0 && unswept.hasNext(); ) {
-            Packed packed = unswept.next();
-            if (packed.generation != current.number && !packed.isGone) {
+    /** Returns how many copies that took. */
+    private int cleanOldest() {
+        Block oldest = stored.removeFirst();
+        count(oldest, -1);
+        int written = 0;
+        for (int i = 0; i < oldest.copies.size(); i++) {
+            Packed packed = oldest.copies.get(i);
+            if (packed.copy == oldest.firstCopy + i && !packed.isGone) {
+                packed.needsCopy = true;
                 packAndAppend(packer.unpack(packed, packed.id()));
-                left--;
+                written++;
             }
         }
-        if (!unswept.hasNext()) {
-            while (isSweeping()) {
-                shelf.delete(Shelf.key(BLOCKS, firstBlock++));
-            }
-            unswept = null;
-        }
+        shelf.delete(Shelf.key(BLOCKS, oldest.number));
+        return written;
     }
 
-    private void countCopy(Packed packed, int bytes) {
-        packed.generation = current.number;
-        packed.copy = current.copies++;
-        current.bytesOfCopies += bytes;
-    }
-
-    private void endEntry(int start) {
+    private void endEntry() {
         unsaved++;
-        current.bytes += block.size() - start;
-        if (block.size() >= BLOCK_BYTES) {
+        if (out.size() >= BLOCK_BYTES) {
             finishBlock();
         }
     }
 
     private void finishBlock() {
-        if (block.size() > 0) {
-            shelf.put(Shelf.key(BLOCKS, nextBlock++), block.toBytes());
-            block.clear();
+        if (out.size() > 0) {
+            shelf.put(Shelf.key(BLOCKS, open.number), out.toBytes());
+            openNext(out.size());
+            out.clear();
         }
     }
 
-    /** @param copies whose the current generation's are, by number */
-    private void readBlock(long number, StateReader in, List<Packed> copies) {
-        if (nextBlock == 0) {
-            firstBlock = number;
-        } else if (number != nextBlock) {
-            throw new UnreadableState("block " + nextBlock + " of the accounts is missing");
+    private void openNext(int bytesOfOpen) {
+        open.bytes = bytesOfOpen;
+        stored.add(open);
+        count(open, 1);
+        open = new Block(open.number + 1, open.nextCopy());
+    }
+
+    private void count(Block block, long sign) {
+        bytes += sign * block.bytes;
+        copies += sign * block.copies.size();
+        bytesOfCopies += sign * block.bytesOfCopies;
+    }
+
+    /** @param copied whose the copies so far are, in order */
+    private void readBlock(long number, StateReader in, List<Packed> copied) {
+        if (stored.isEmpty()) {
+            open = new Block(number, 0);
+        } else if (number != open.number) {
+            throw new UnreadableState("block " + open.number + " of the accounts is missing");
         }
-        nextBlock = number + 1;
-        current.bytes += in.remaining();
+        int size = in.remaining();
         while (in.hasMore()) {
-            if (in.peek() > 0) {
-                packer.readFormat1(findOrAdd(in.text(), false), in);
-                continue;
-            }
-            int kind = in.number(CHANGES - copies.size() + 1, ACCOUNT);
-            switch (kind) {
-                case ACCOUNT, CUSTOMER -> copies.add(readCopy(kind == CUSTOMER, in));
-                case FORGOTTEN -> readForgotten(in.text());
-                case GENERATION -> {
-                    current = new Generation(current.number + 1, number, in.flag());
-                    copies.clear();
-                }
-                default -> packer.read(copies.get(CHANGES - kind), false, in);
+            int before = in.remaining();
+            Packed packed = readEntry(in, copied);
+            if (packed != null) {
+                open.addCopy(packed, before - in.remaining());
+                copied.add(packed);
             }
         }
+        openNext(size);
+    }
+
+    /** Returns whose copy it was, if it was one. */
+    private @Nullable Packed readEntry(StateReader in, List<Packed> copied) {
+        if (in.peek() > 0) {
+            Packed account = findOrAdd(in.text(), false);
+            packer.readFormat1(account, in);
+            return account;
+        }
+        int kind = in.number(Integer.MIN_VALUE, ACCOUNT);
+        switch (kind) {
+            case ACCOUNT, CUSTOMER -> {
+                return readCopy(kind == CUSTOMER, in);
+            }
+            case FORGOTTEN -> readForgotten(in.text());
+            case PURGE -> purgedUntil = open.number;
+            default -> readChanges(copied.size() - 1 - (CHANGES - kind), in, copied);
+        }
+        return null;
     }
 
     private Packed readCopy(boolean isCustomer, StateReader in) {
-        int remaining = in.remaining();
         Packed packed = findOrAdd(in.text(), isCustomer);
         String owner = in.text();
         if (!isCustomer) {
             packed.moveTo(owner.isEmpty() ? null : findOrAdd(owner, true));
         }
         packer.read(packed, true, in);
-        countCopy(packed, remaining - in.remaining());
+        packed.needsCopy = false;
         return packed;
+    }
+
+    /** Changes to a copy that has been cleaned away are in a later copy. */
+    private void readChanges(int copy, StateReader in, List<Packed> copied) {
+        if (copy < 0) {
+            packer.skipChanges(in);
+        } else {
+            packer.read(copied.get(copy), false, in);
+        }
     }
 
     private void readForgotten(String id) {
         Packed account = accounts.find(id);
         if (account != null) {
             account.moveTo(null);
+            account.isGone = true;
             accounts.remove(id, account);
         }
     }

@@ -131,7 +131,7 @@ final class Accounts {
         return taken;
     }
 
-    /** Has the stored copies of all that has been removed go at once, and not with the next sweep. */
+    /** Has the stored copies of all that has been removed go at once, and not as the log is cleaned. */
     void purge() {
         log.purge();
     }

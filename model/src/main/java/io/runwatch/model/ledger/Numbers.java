@@ -57,31 +57,31 @@ final class Numbers {
     }
 
     /** Puts a mask of those that are not zero and their low halves, and then the same for the few that need a high half. */
-    void pack(Row row) {
+    void pack(IntCursor cursor) {
         long present = 0;
         long wide = 0;
         for (int i = 0; i < position; i++) {
             present |= isNotZero(values[i]) << i;
             wide |= isNotZero(values[i] - (int) values[i]) << i;
         }
-        row.putLong(present);
+        cursor.putLong(present);
         for (long rest = present; rest != 0; rest &= rest - 1) {
-            row.put((int) values[Long.numberOfTrailingZeros(rest)]);
+            cursor.put((int) values[Long.numberOfTrailingZeros(rest)]);
         }
-        row.putLong(wide);
+        cursor.putLong(wide);
         for (long rest = wide; rest != 0; rest &= rest - 1) {
-            row.put((int) (values[Long.numberOfTrailingZeros(rest)] >> Integer.SIZE));
+            cursor.put((int) (values[Long.numberOfTrailingZeros(rest)] >> Integer.SIZE));
         }
     }
 
-    Numbers unpack(Row row) {
+    Numbers unpack(IntCursor cursor) {
         clear();
-        for (long rest = row.nextLong(); rest != 0; rest &= rest - 1) {
-            values[Long.numberOfTrailingZeros(rest)] = row.next();
+        for (long rest = cursor.nextLong(); rest != 0; rest &= rest - 1) {
+            values[Long.numberOfTrailingZeros(rest)] = cursor.next();
         }
-        for (long rest = row.nextLong(); rest != 0; rest &= rest - 1) {
+        for (long rest = cursor.nextLong(); rest != 0; rest &= rest - 1) {
             int i = Long.numberOfTrailingZeros(rest);
-            values[i] = Integer.toUnsignedLong((int) values[i]) | ((long) row.next() << Integer.SIZE);
+            values[i] = Integer.toUnsignedLong((int) values[i]) | ((long) cursor.next() << Integer.SIZE);
         }
         return this;
     }

@@ -67,24 +67,24 @@ final class OlderIds {
         forgottenUntil = Math.max(forgottenUntil, day);
     }
 
-    void pack(Row row) {
-        row.put(olderUntil);
-        row.put(forgottenUntil);
-        row.put((size << Character.SIZE) | older);
+    void pack(IntCursor cursor) {
+        cursor.put(olderUntil);
+        cursor.put(forgottenUntil);
+        cursor.put((size << Character.SIZE) | older);
         for (int i = 0; i < size; i += 2) {
-            row.put(prints[i] | (prints[Math.min(i + 1, size - 1)] << Character.SIZE));
+            cursor.put(prints[i] | (prints[Math.min(i + 1, size - 1)] << Character.SIZE));
         }
     }
 
-    void unpack(Row row) {
-        olderUntil = row.next();
-        forgottenUntil = row.next();
-        int counts = row.next();
+    void unpack(IntCursor cursor) {
+        olderUntil = cursor.next();
+        forgottenUntil = cursor.next();
+        int counts = cursor.next();
         size = counts >>> Character.SIZE;
         older = (char) counts;
         prints = new char[size + SPARE];
         for (int i = 0; i < size; i += 2) {
-            int pair = row.next();
+            int pair = cursor.next();
             prints[i] = (char) pair;
             prints[i + 1] = (char) (pair >>> Character.SIZE);
         }

@@ -44,10 +44,11 @@ final class Packed {
     /** The round of {@link Accounts} in which it was last used. */
     int round;
 
-    /** The generation of {@link AccountLog} in which it was last written whole, and the how-manieth of it. */
-    int generation = -1;
-
+    /** The number of its latest whole copy in the {@link AccountLog}. */
     int copy;
+
+    /** Whether it must next be written whole. */
+    boolean needsCopy = true;
 
     /** Whether it has been forgotten, so that whoever still lists it must pass it over. */
     boolean isGone;
@@ -84,8 +85,8 @@ final class Packed {
         return row.length > stateStart();
     }
 
-    Row state() {
-        return new Row(row, stateStart());
+    IntCursor state() {
+        return new IntCursor(row, stateStart());
     }
 
     void setState(int[] state, int length) {

@@ -16,7 +16,7 @@ final class Packer {
     private final PayCycles payCycles;
     private final Numbers numbers = new Numbers();
     private final Numbers before = new Numbers();
-    private final int[] scratch = new int[Row.LONGEST];
+    private final int[] scratch = new int[IntCursor.LONGEST];
 
     Packer(Cells cells, PayCycles payCycles) {
         this.cells = cells;
@@ -27,10 +27,10 @@ final class Packer {
     Unpacked unpack(Packed packed, String id) {
         Unpacked entry = packed.isCustomer ? new Customer(packed, id) : new Account(packed, id);
         if (packed.hasState()) {
-            Row row = packed.state();
-            entry.take(before.unpack(row), cells);
+            IntCursor cursor = packed.state();
+            entry.take(before.unpack(cursor), cells);
             if (entry instanceof Account account) {
-                account.ids.unpack(row, packed.pages);
+                account.ids.unpack(cursor, packed.pages);
             }
         }
         return entry;
@@ -71,12 +71,12 @@ final class Packer {
     /** Applies what either of the two wrote: to the state that is packed, or for a whole copy to none. */
     void read(Packed packed, boolean isWhole, StateReader in) {
         Unpacked entry = packed.isCustomer ? new Customer(packed, "") : new Account(packed, "");
-        Row row = packed.state();
-        int parts = in.number(0, (RecentIds.PAGE_SIZE + 1) << IDS_SHIFT);
-        entry.take((isWhole ? numbers.clear() : numbers.unpack(row)).read(in), cells);
+        IntCursor cursor = packed.state();
+        int parts = readParts(in);
+        entry.take((isWhole ? numbers.clear() : numbers.unpack(cursor)).read(in), cells);
         if (entry instanceof Account account) {
             if (!isWhole) {
-                account.ids.unpack(row, null);
+                account.ids.unpack(cursor, null);
             }
             account.ids.read((parts >> IDS_SHIFT) - 1, in);
             account.pay = (parts & HAS_PAY) != 0 ? payCycles.read(in) : account.pay;
@@ -85,10 +85,27 @@ final class Packer {
         packNumbers(entry);
     }
 
+    /** Reads past what {@link #packAndWriteChanges} wrote. */
+    void skipChanges(StateReader in) {
+        int parts = readParts(in);
+        numbers.clear().read(in);
+        new RecentIds().read((parts >> IDS_SHIFT) - 1, in);
+        if ((parts & HAS_PAY) != 0) {
+            payCycles.read(in);
+        }
+        if ((parts & HAS_OVERLAP) != 0) {
+            Overlap.read(in);
+        }
+    }
+
     void readFormat1(Packed packed, StateReader in) {
         Account account = new Account(packed, "");
         account.readFormat1(in, cells, payCycles);
         pack(account);
+    }
+
+    private static int readParts(StateReader in) {
+        return in.number(0, (RecentIds.PAGE_SIZE + 1) << IDS_SHIFT);
     }
 
     private void write(Unpacked entry, int pay, int added, Numbers base, StateWriter out) {
@@ -109,10 +126,10 @@ final class Packer {
     @SuppressWarnings("ReferenceEquality") // storing a reference, even the same, makes the collector look at it again
     private void packNumbers(Unpacked entry) {
         Packed packed = entry.packed;
-        Row row = new Row(scratch, 0);
-        numbers.pack(row);
+        IntCursor cursor = new IntCursor(scratch, 0);
+        numbers.pack(cursor);
         if (entry instanceof Account account) {
-            account.ids.pack(row);
+            account.ids.pack(cursor);
             if (packed.pay != account.pay || packed.pages != account.ids.pages()) {
                 packed.pay = account.pay;
                 packed.pages = account.ids.pages();
@@ -121,6 +138,6 @@ final class Packer {
         if (packed.overlap != entry.overlap) {
             packed.overlap = entry.overlap;
         }
-        packed.setState(scratch, row.position());
+        packed.setState(scratch, cursor.position());
     }
 }

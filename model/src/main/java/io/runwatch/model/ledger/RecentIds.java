@@ -133,22 +133,22 @@ final class RecentIds {
         return havePagesChanged || added > size ? REWRITTEN : added;
     }
 
-    void pack(Row row) {
-        row.put(day);
-        row.put(countsByAge);
+    void pack(IntCursor cursor) {
+        cursor.put(day);
+        cursor.put(countsByAge);
         for (int i = 0; i < size; i++) {
-            row.putLong(hashes[i]);
+            cursor.putLong(hashes[i]);
         }
-        older.pack(row);
+        older.pack(cursor);
     }
 
-    void unpack(Row row, @Nullable Pages full) {
-        day = dayBefore = row.next();
-        setCounts(row.next());
+    void unpack(IntCursor cursor, @Nullable Pages full) {
+        day = dayBefore = cursor.next();
+        setCounts(cursor.next());
         for (int i = 0; i < size; i++) {
-            hashes[i] = row.nextLong();
+            hashes[i] = cursor.nextLong();
         }
-        older.unpack(row);
+        older.unpack(cursor);
         pages = full;
     }
 

@@ -1,14 +1,14 @@
 package io.runwatch.model.ledger;
 
 /** A cursor on the array that holds a {@link Packed}'s state. This layout is never stored. */
-final class Row {
+final class IntCursor {
     /** More than the numbers and the event ids of any account take. */
     static final int LONGEST = 512;
 
     private final int[] ints;
     private int position;
 
-    Row(int[] ints, int position) {
+    IntCursor(int[] ints, int position) {
         this.ints = ints;
         this.position = position;
     }
