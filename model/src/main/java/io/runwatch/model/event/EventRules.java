@@ -41,6 +41,10 @@ public final class EventRules {
         if (event.reversal() && !event.type().isPosting()) {
             return Optional.of("a " + event.type() + " is no posting and cannot be reversed");
         }
+        if (isBroken(event.account()) || isBroken(event.customer())) {
+            return Optional.of((isBroken(event.account()) ? "account" : "customer")
+                    + " is not Unicode: it has half a surrogate pair");
+        }
         Optional<String> problem = amountProblem(event);
         return problem.isPresent() ? problem : lengthProblem(event);
     }
@@ -113,6 +117,16 @@ public final class EventRules {
             return Optional.empty();
         }
         return Optional.of(field + " is longer than " + MAX_NAME_LENGTH + " characters");
+    }
+
+    /** UTF-8 has no form for such text, so two ids would be sent and stored as one. */
+    private static boolean isBroken(@Nullable String id) {
+        for (int i = 0; id != null && i < id.length(); i++) {
+            if (Character.isSurrogate(id.charAt(i))) {
+                return id.codePoints().anyMatch(point -> Character.getType(point) == Character.SURROGATE);
+            }
+        }
+        return false;
     }
 
     private static boolean isTooLong(@Nullable String name) {

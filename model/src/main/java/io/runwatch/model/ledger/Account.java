@@ -228,8 +228,8 @@ final class Account extends Unpacked {
         out.put(credited - change - debited);
         out.put(cells.numberOrNone(cell) * 2L + (hasCore ? 0 : 1));
         out.putDay(firstDay);
-        out.put(coreFrom > day ? coreFrom : 0);
-        out.put(judgedFrom > day ? judgedFrom : 0);
+        out.put(coreFrom > day ? coreFrom + 1L : 0);
+        out.put(judgedFrom > day ? judgedFrom + 1L : 0);
         out.putPart(balanceAsOf, newest);
         out.put(mismatch);
         range.put(out);
@@ -258,8 +258,8 @@ final class Account extends Unpacked {
         cell = cells.getOrNone(place >> 1);
         hasCore = (place & 1) == 0;
         firstDay = in.nextDay();
-        coreFrom = Math.max(day, in.next(0, Integer.MAX_VALUE));
-        judgedFrom = Math.max(day, in.next(0, Integer.MAX_VALUE));
+        coreFrom = Math.max(day, in.next(0, Integer.MAX_VALUE) - 1);
+        judgedFrom = Math.max(day, in.next(0, Integer.MAX_VALUE) - 1);
         balanceAsOf = in.nextPart(newest);
         mismatch = in.next();
         range.take(in);
@@ -294,7 +294,8 @@ final class Account extends Unpacked {
         pay = payCycles.read(in);
         lastPaycheck = in.number();
         paycheckBefore = lastPaycheck + in.number();
-        hasCore = false;
+        // A pool of reserves has none to tally.
+        hasCore = cell == null;
         Depositor own = ownDepositor();
         own.firstDay = own.rangeSince = firstDay;
         own.windfall = in.number();

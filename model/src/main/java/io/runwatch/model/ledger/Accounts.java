@@ -4,6 +4,7 @@ import io.runwatch.model.event.Event;
 import io.runwatch.model.paycycle.PayCycles;
 import io.runwatch.model.state.Shelf;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -80,8 +81,12 @@ final class Accounts {
         return known != null ? known : (Customer) lend(add(id, true), id);
     }
 
+    /** By id, since the order in which they joined does not outlast a restart. */
     List<Account> of(Customer customer) {
-        return customer.packed.accounts().stream().map(this::account).toList();
+        return customer.packed.accounts().stream()
+                .map(this::account)
+                .sorted(Comparator.comparing(account -> account.id))
+                .toList();
     }
 
     /** Every account, in no particular order, only to be read. */

@@ -72,6 +72,16 @@ class AccountLogTest {
         assertThat(shelf.values.floorEntry("block0").getValue().length).isBetween(Long.BYTES, 40);
     }
 
+    @Test
+    void anIdThatCannotBeStoredIsRejected() {
+        Ledger ledger = new Ledger(ModelSettings.defaults(), tallies, shelf);
+        Event event = deposit("e", START, 0, 1);
+
+        assertThat(ledger.book(event.withAccount("a\ud800"))).asString().contains("account is not Unicode");
+        assertThat(ledger.book(event.withCustomer("\udc00c"))).asString().contains("customer is not Unicode");
+        assertThat(ledger.book(event.withAccount("a\ud800\udc00"))).isEqualTo(Booking.ACCEPTED);
+    }
+
     private static Event deposit(String id, long time, int account, long amount) {
         return Event.of(id, time, "account-" + account, EventType.DEPOSIT, amount)
                 .withCustomer("customer-" + account / 3);

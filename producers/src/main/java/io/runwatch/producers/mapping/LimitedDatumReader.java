@@ -4,6 +4,7 @@ import io.runwatch.schemas.wire.BoundedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.AvroTypeException;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumReader;
@@ -33,13 +34,21 @@ public final class LimitedDatumReader extends GenericDatumReader<GenericRecord> 
 
     @Override
     public GenericRecord read(@Nullable GenericRecord reuse, Decoder in) throws IOException {
-        GenericRecord written = BoundedReader.read(getSchema(), new DecoderInput(in));
-        if (getSchema().equals(getExpected())) {
-            return written;
+        Object written;
+        try {
+            written = BoundedReader.read(getSchema(), new DecoderInput(in));
+        } catch (IndexOutOfBoundsException e) {
+            throw new AvroTypeException("a union or an enum has no such choice", e);
         }
-        // Avro resolves one schema to another only as it decodes, so it is given what has passed the limits.
+        if (written instanceof GenericRecord record
+                && reuse == null
+                && getSchema().equals(getExpected())
+                && getData().getConversions().isEmpty()) {
+            return record;
+        }
+        // Avro resolves, converts and reuses only as it decodes, so it is given what has passed the limits.
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        new GenericDatumWriter<GenericRecord>(getSchema(), getData())
+        new GenericDatumWriter<>(getSchema())
                 .write(written, EncoderFactory.get().directBinaryEncoder(bytes, null));
         return super.read(reuse, DecoderFactory.get().binaryDecoder(bytes.toByteArray(), null));
     }

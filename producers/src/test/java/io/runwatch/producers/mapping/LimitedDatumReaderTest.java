@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.HexFormat;
 import java.util.List;
+import org.apache.avro.AvroTypeException;
 import org.apache.avro.Schema;
+import org.apache.avro.data.TimeConversions;
+import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.generic.GenericRecord;
@@ -43,6 +47,23 @@ class LimitedDatumReaderTest {
                                 .read(null, decoder(bytes.toByteArray())));
             }
         }
+    }
+
+    @Test
+    void itReusesConvertsAndReadsANullAsAvrosOwnReaderDoes() throws IOException {
+        Schema dated = record("""
+                {"name": "day", "type": {"type": "int", "logicalType": "date"}}""");
+        LimitedDatumReader reader = new LimitedDatumReader(dated);
+        GenericRecord reused = new GenericData.Record(dated);
+        assertThat(reader.read(reused, decoder(new byte[] {2}))).isSameAs(reused);
+        assertThat(reused.get("day")).isEqualTo(1);
+
+        reader.getData().addLogicalTypeConversion(new TimeConversions.DateConversion());
+        assertThat(reader.read(null, decoder(new byte[] {2})).get("day")).isEqualTo(LocalDate.of(1970, 1, 2));
+
+        Schema optional = Schema.createUnion(Schema.create(Schema.Type.NULL), dated);
+        assertThat(read(optional, "00")).isNull();
+        assertThatThrownBy(() -> read(optional, "04")).isInstanceOf(AvroTypeException.class);
     }
 
     @Test

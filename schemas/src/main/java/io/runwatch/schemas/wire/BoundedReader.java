@@ -49,19 +49,15 @@ public final class BoundedReader<E extends Exception> {
         this.in = in;
     }
 
-    public static <E extends Exception> GenericRecord read(Schema schema, Input<E> in) throws E {
-        return asRecord(new BoundedReader<>(in).readValue(schema, 0), schema);
+    public static <E extends Exception> @Nullable Object read(Schema schema, Input<E> in) throws E {
+        return new BoundedReader<>(in).readValue(schema, 0);
     }
 
     /** Reads a record that ends with the bytes. */
     static GenericRecord read(Schema schema, byte[] value, int start) {
         AvroInput in = new AvroInput(value, start);
-        Object datum = new BoundedReader<>(in).readValue(schema, 0);
+        Object datum = read(schema, in);
         in.requireEnd();
-        return asRecord(datum, schema);
-    }
-
-    private static GenericRecord asRecord(@Nullable Object datum, Schema schema) {
         if (datum instanceof GenericRecord record) {
             return record;
         }

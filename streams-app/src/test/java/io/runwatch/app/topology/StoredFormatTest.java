@@ -11,6 +11,7 @@ import io.runwatch.avro.MonitorStatus;
 import io.runwatch.avro.RiskEstimate;
 import io.runwatch.cluster.LocalCluster;
 import io.runwatch.model.event.Event;
+import io.runwatch.model.event.EventType;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.producers.files.EventFiles;
@@ -48,8 +49,10 @@ class StoredFormatTest {
                 TestBank bank = new TestBank(cluster, "runwatch", "account-events", 2, folder)) {
             bank.settings.put("zone", "America/New_York");
             List<Event> first = read("first.csv.gz", bank);
-            List<Event> rest = Stream.concat(read("rest.csv.gz", bank).stream(), calmWeeksAgain(first))
-                    .toList();
+            List<Event> rest = new ArrayList<>(read("rest.csv.gz", bank));
+            calmWeeksAgain(first).forEach(rest::add);
+            // The name of a pool of reserves is used for an account.
+            rest.add(Event.of("same name", rest.get(rest.size() - 1).time(), "central-bank", EventType.DEPOSIT, 1));
             List<Event> all = Stream.concat(first.stream(), rest.stream()).toList();
             if (hasStateFolder) {
                 Files.createDirectories(folder.resolve("here"));
