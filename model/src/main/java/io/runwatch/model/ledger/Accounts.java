@@ -92,9 +92,9 @@ final class Accounts {
     /** Every account, in no particular order, only to be read. */
     Stream<Account> all() {
         return accounts.all().map(packed -> {
-            Account account = (Account) peek(packed);
+            Account account = (Account) peek(packed, packed.id());
             if (packed.customer != null) {
-                account.attach((Customer) peek(packed.customer));
+                account.attach((Customer) peek(packed.customer, packed.customer.id()));
             }
             return account;
         });
@@ -151,9 +151,9 @@ final class Accounts {
             if (entry.packed.round != round) {
                 entry.packed.round = round;
                 putBack(entry);
-            } else if (!entry.isKept) {
-                entry.isKept = true;
+            } else if (entry.packed.loan < 0) {
                 kept.add(entry);
+                entry.packed.loan = kept.size();
             }
         }
         lent.clear();
@@ -174,7 +174,7 @@ final class Accounts {
     }
 
     private void putBack(Unpacked entry) {
-        entry.packed.unpacked = null;
+        entry.packed.loan = 0;
         if (!entry.packed.isGone) {
             log.packAndAppend(entry);
         }
@@ -201,18 +201,19 @@ final class Accounts {
     }
 
     private Unpacked lend(Packed packed, String id) {
-        Unpacked entry = packed.unpacked;
-        if (entry == null) {
-            entry = packer.unpack(packed, id);
-            packed.unpacked = entry;
+        Unpacked entry = peek(packed, id);
+        if (packed.loan >= 0) {
             lent.add(entry);
-        } else if (entry.isKept) {
-            lent.add(entry);
+            packed.loan = packed.loan > 0 ? packed.loan : -lent.size();
         }
         return entry;
     }
 
-    private Unpacked peek(Packed packed) {
-        return packed.unpacked != null ? packed.unpacked : packer.unpack(packed, packed.id());
+    /** A loan counts from 1 in {@link #kept}, and from −1 in {@link #lent}. */
+    private Unpacked peek(Packed packed, String id) {
+        if (packed.loan == 0) {
+            return packer.unpack(packed, id);
+        }
+        return packed.loan > 0 ? kept.get(packed.loan - 1) : lent.get(-packed.loan - 1);
     }
 }

@@ -37,9 +37,11 @@ final class Packed {
 
     private @Nullable Packed previous;
 
-    /** While there is one, this is out of date. */
-    @Nullable
-    Unpacked unpacked;
+    /**
+     * Where {@link Accounts} has it unpacked; zero if nowhere, and only then is this up to date. A reference would have the collector look at
+     * every account that an event has used.
+     */
+    int loan;
 
     /** The round of {@link Accounts} in which it was last used. */
     int round;

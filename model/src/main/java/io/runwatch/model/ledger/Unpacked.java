@@ -16,9 +16,6 @@ abstract class Unpacked {
     @Nullable
     Overlap overlap;
 
-    /** Whether {@link Accounts} keeps it unpacked to the end of the round. */
-    boolean isKept;
-
     Unpacked(Packed packed, String id) {
         this.packed = packed;
         this.id = id;
