@@ -29,11 +29,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Opens the data folder of {@link FormatOne}, and goes on from it. */
+/** Opens the data folder of each stored format, and goes on from it. */
 class StoredFormatTest {
     @TempDir
     Path folder;
@@ -68,6 +69,25 @@ class StoredFormatTest {
             FormatOne.assertLedgerFiguresAreThoseOfAReplay(
                     bank, all, List.of(Table.CELLS, Table.SEGMENTS, Table.BANK, Table.EXPOSURE, Table.RISK));
             assertTheOldSignKeepsWatch(bank);
+        }
+    }
+
+    /** The fixture was made as that of {@link FormatOne} was, from the same events, with {@code watchlist=true}. */
+    @Test
+    void versionTwoGoesOnFromItsChangelogsAsIfItHadNeverStopped() throws Exception {
+        FormatOne.unzip(folder);
+        Path two = folder.resolve("two");
+        FormatOne.unzip("/format-2.zip", two);
+        try (LocalCluster cluster = LocalCluster.start(two.resolve("data"));
+                TestBank bank = new TestBank(cluster, "runwatch", "account-events", 2, two)) {
+            bank.settings.putAll(Map.of("zone", "America/New_York", "watchlist", "true"));
+            List<Event> rest = read("rest.csv.gz", bank);
+
+            bank.send(rest);
+            bank.startHere();
+
+            bank.assertMatchesReplayOf(Stream.concat(read("first.csv.gz", bank).stream(), rest.stream())
+                    .toList());
         }
     }
 
