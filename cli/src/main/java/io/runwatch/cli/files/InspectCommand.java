@@ -8,6 +8,7 @@ import io.runwatch.cli.settings.SettingsOptions;
 import io.runwatch.model.replay.Replay;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
+import io.runwatch.model.tally.Counts;
 import io.runwatch.producers.files.EventFiles;
 import io.runwatch.producers.files.FileSample;
 import io.runwatch.producers.files.InputPaths;
@@ -81,15 +82,15 @@ public final class InspectCommand implements Callable<Integer> {
             rejects |= new Inspection(files.get(i), mapping, options, shown, new CustomerAdvice(model), out).print();
         }
         try {
-            review(EventFiles.of(files, mapping, options), model, out);
+            rejects |= review(EventFiles.of(files, mapping, options), model, out);
         } catch (NeedsMapping e) {
             // The starter above is a guess, and a review of it would mislead.
         }
         return rejects ? ExitStatus.ROWS_REJECTED : ExitStatus.DONE;
     }
 
-    /** Replays all the files together. */
-    private static void review(EventFiles files, Settings model, PrintWriter out) {
+    /** Replays all the files together, and returns whether a row was rejected. */
+    private static boolean review(EventFiles files, Settings model, PrintWriter out) {
         FeedReview review = new FeedReview(model);
         Replay replay = new Replay(model, new AvroResults(model, review));
         files.readInTimeOrder(row -> {
@@ -98,11 +99,13 @@ public final class InspectCommand implements Callable<Integer> {
             }
             Rows.book(row, replay).ifPresent(review::noteRejection);
         });
+        Counts counts = replay.finish();
         out.println();
         out.println("Can I trust this feed?");
-        for (FeedReview.Answer answer : review.answers(replay.finish())) {
+        for (FeedReview.Answer answer : review.answers(counts)) {
             out.printf("  %-10s %s%n", answer.topic(), answer.text());
             answer.details().forEach(detail -> out.printf("  %-10s   %s%n", "", Names.shown(detail, 600)));
         }
+        return counts.rejected() > 0;
     }
 }

@@ -42,6 +42,17 @@ class InspectCommandTest {
     }
 
     @Test
+    void aRowThatOnlyTheLedgerRejectsCountsInTheExitStatus() throws IOException {
+        Path file = Files.writeString(folder.resolve("a.csv"), """
+                event_id,time,account,type,amount
+                g,2024-01-31,q,DEPOSIT,1
+                g,2024-01-31,q,DEPOSIT,2
+                """);
+
+        assertThat(Invocation.runwatch("inspect", file).status()).isEqualTo(ExitStatus.ROWS_REJECTED);
+    }
+
+    @Test
     void theStarterReadsTheFileThatItWasMadeFor() throws IOException {
         Path file = Files.writeString(folder.resolve("a.csv"), """
                 Posting Date,Acct No,Memo: text,Paid out,Paid in,Balance
