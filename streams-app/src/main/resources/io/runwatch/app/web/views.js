@@ -214,7 +214,7 @@ function dayCharts(column, scopes, chosen, status) {
     },
     {
       title: "Paycheck stress",
-      caption: "Accounts overdrawn, low, failing payments or waiting for pay.",
+      caption: "Accounts overdrawn, low, failing payments or waiting for pay, on the day before.",
       lines: each("loss_aversion"),
       format: percent,
     },
