@@ -38,7 +38,8 @@ final class Readers {
             Path large = folder.resolve("large-" + format);
             FormatFiles.write(format, rows, small);
             FormatFiles.write(format, 10 * rows, large);
-            // The large one goes first, and so also warms the compiler.
+            // The first reading only warms the compiler.
+            read(small, rows);
             Cost many = read(large, 10 * rows);
             Cost few = read(small, rows);
             plan.report("%s: %d rows took %.1f s", format, 10 * rows, many.seconds);
