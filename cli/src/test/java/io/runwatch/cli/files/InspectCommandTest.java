@@ -72,6 +72,16 @@ class InspectCommandTest {
     }
 
     @Test
+    void theStarterMapsAColumnThatIsEmptyInItsSample() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("a.csv"),
+                "time,account,type,amount,reversal,RUNNING_BAL\n" + "2024-01-02,7,FEE,1.00,,5.00\n".repeat(20));
+
+        assertThat(Invocation.runwatch("inspect", file, "--starter").out().lines())
+                .contains("reversal: reversal", "balance: RUNNING_BAL");
+    }
+
+    @Test
     void theFlagThatAnAmbiguousFileNamesSettlesIt() throws IOException {
         Path file = Files.writeString(folder.resolve("a.csv"), "time,account,type,amount\n01/02/2024,A,FEE,1\n");
 

@@ -35,7 +35,7 @@ public final class StarterMapping {
 
     /** Each pattern is of whole {@link Names#key}s, in English and a few other languages. */
     private static final Map<String, Pattern> NAMES = Map.ofEntries(
-            named("event_id", "(event|trans|transaction|txn?|entry|posting)?id|idtransakce"),
+            named("event_id", "(event|trans?|transaction|txn?|entry|posting)?id|idtransakce"),
             named("time", ".*(time|date|datum|dátum|buchungstag|created|posted|booked|fecha|data).*|ts"),
             named(
                     "booking",
@@ -50,7 +50,7 @@ public final class StarterMapping {
             named("type", ".*(type|kind|indicator|direction|umsatzart)|drcr|crdr|dc|cdtdbtind|code|operation"),
             named("segment", "(customer)?segment"),
             named("group", "group|employer|region"),
-            named("balance", ".*balance(after|amt|amount)?|saldo.*|solde|kontostand|egyenleg"),
+            named("balance", ".*balance(after|amt|amount)?|(run(ning)?|ledger)?bal|saldo.*|solde|kontostand|egyenleg"),
             named("channel", "channel"),
             named("currency", "(iso)?currency(code)?|ccy|w(ä|ae)hrung|munt|devise"),
             named("reversal", "(is)?reversal"));
@@ -114,9 +114,10 @@ public final class StarterMapping {
         writeType(hasDirection);
         balance.ifPresent(column -> add("balance", column));
         for (String field : List.of("segment", "group", "channel", "currency", "reversal", "customer")) {
-            take(field, column -> true).ifPresent(column -> add(field, column));
+            take(field, column -> true).or(() -> emptySoFar(field)).ifPresent(column -> add(field, column));
         }
         take("scheduled", column -> mostly(column, value -> value.matches("(?i)true|false|yes|no|y|n|0|1")))
+                .or(() -> emptySoFar("scheduled"))
                 .ifPresent(column -> add("scheduled", column));
         boolean hasRules = writeSkips();
         if (signed != null) {
@@ -252,6 +253,13 @@ public final class StarterMapping {
                 .findFirst();
         found.ifPresent(unused::remove);
         return found;
+    }
+
+    /** What is rare, such as a reversal, may first come after the sample. */
+    private Optional<FileSample.Column> emptySoFar(String field) {
+        return unused.stream()
+                .filter(column -> column.values().isEmpty() && isNamed(field, column))
+                .findFirst();
     }
 
     private static boolean isNamed(String field, FileSample.Column column) {
