@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 
@@ -126,15 +127,30 @@ final class Bench implements AutoCloseable {
         }
     }
 
-    static void requireAllAccepted(Configuration configuration, long events) {
+    /** A live monitor's status follows its offsets by a moment. */
+    static void requireAllAccepted(Configuration configuration, long events) throws InterruptedException {
         try (WireFormat wire = configuration.wire()) {
-            MonitorStatus status = new CommittedOutput(configuration.kafka(), wire)
-                    .last(configuration.topics().status(), MonitorStatus.class)
-                    .orElseThrow();
+            MonitorStatus status = status(configuration, wire);
+            for (int seconds = 0; seconds < 30 && status.getAccepted() < events; seconds++) {
+                Thread.sleep(1000);
+                status = status(configuration, wire);
+            }
             if (status.getAccepted() != events || status.getLate() != 0) {
-                throw new IllegalStateException(status.getAccepted() + " of " + events + " events were accepted, "
-                        + status.getLate() + " of them late");
+                throw new IllegalStateException(String.format(
+                        Locale.ROOT,
+                        "of %d events, %d were accepted, %d late, %d repeats and %d rejected",
+                        events,
+                        status.getAccepted(),
+                        status.getLate(),
+                        status.getDuplicates(),
+                        status.getRejected()));
             }
         }
+    }
+
+    private static MonitorStatus status(Configuration configuration, WireFormat wire) {
+        return new CommittedOutput(configuration.kafka(), wire)
+                .last(configuration.topics().status(), MonitorStatus.class)
+                .orElseThrow();
     }
 }
