@@ -16,7 +16,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.apache.kafka.clients.admin.Admin;
 
 /** A broker in this process, and a folder, for contenders to run on. */
 final class Bench implements AutoCloseable {
@@ -89,13 +88,13 @@ final class Bench implements AutoCloseable {
     void remove(Map<String, String> settings) {
         Configuration configuration = Configuration.of(settings);
         String prefix = configuration.topics().prefix();
-        try (Admin admin = Admin.create(configuration.kafka().adminConfig())) {
-            KafkaAccess.get(
-                    admin.deleteTopics(KafkaAccess.get(admin.listTopics().names()).stream()
-                                    .filter(name -> name.startsWith(prefix))
-                                    .toList())
-                            .all());
-        }
+        configuration.kafka().ask("delete the topics " + prefix + "*", admin -> {
+            List<String> own = KafkaAccess.get(admin.listTopics().names()).stream()
+                    .filter(name -> name.startsWith(prefix))
+                    .toList();
+            KafkaAccess.get(admin.deleteTopics(own).all());
+            return own;
+        });
         Resources.delete(configuration.settings().get(ServiceSettings.DATA_DIR));
     }
 
@@ -112,7 +111,7 @@ final class Bench implements AutoCloseable {
 
     private static long changelogBytes(Configuration configuration) {
         String prefix = configuration.topics().prefix();
-        try (Admin admin = Admin.create(configuration.kafka().adminConfig())) {
+        return configuration.kafka().ask("read the changelogs' sizes", admin -> {
             int broker = KafkaAccess.get(admin.describeCluster().nodes())
                     .iterator()
                     .next()
@@ -124,7 +123,7 @@ final class Bench implements AutoCloseable {
                             && log.getKey().topic().endsWith("-changelog"))
                     .mapToLong(log -> log.getValue().size())
                     .sum();
-        }
+        });
     }
 
     /** A live monitor's status follows its offsets by a moment. */
