@@ -3,6 +3,7 @@ package io.runwatch.model.alert;
 import io.runwatch.model.Internal;
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
+import io.runwatch.model.store.StateMapper;
 import io.runwatch.model.tally.Scope;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -112,33 +113,34 @@ public final class AlertBook {
         return new Alert(Instant.ofEpochMilli(time), id, key.kind, key.scope, isFiring, state.severity, finding);
     }
 
-    public void write(StateWriter out) {
-        out.each(firing, (key, state) -> {
-            out.text(key.kind.name());
-            key.scope.write(out);
-            out.number(state.since);
-            out.text(state.severity.name());
-        });
-    }
-
-    public void read(StateReader in) {
-        in.each(() -> firing.put(
-                new Key(in.choice(AlertKind.class), Scope.read(in)),
-                new Firing(in.number(), in.choice(Severity.class), 0)));
-    }
-
-    /** What format 1 did not have. */
-    @Internal
-    public void writeChangeTimes(StateWriter out) {
-        firing.values().forEach(state -> out.number(state.changedAt));
-    }
-
-    @Internal
-    public void readChangeTimes(StateReader in) {
-        firing.replaceAll((key, state) -> new Firing(state.since, state.severity, in.number()));
-    }
-
     private record Key(AlertKind kind, Scope scope) {}
 
     private record Firing(long since, Severity severity, long changedAt) {}
+
+    @Internal
+    public record State(Map<Key, Firing> firing) {}
+
+    @Internal
+    public State state() {
+        return new State(firing);
+    }
+
+    @Internal
+    public void restore(State state) {
+        firing.putAll(state.firing);
+    }
+
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
+    public void write(StateWriter out) {
+        StateMapper.write(state(), out);
+    }
+
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
+    public void read(StateReader in) {
+        restore(StateMapper.read(in, State.class));
+    }
 }

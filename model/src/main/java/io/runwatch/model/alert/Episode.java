@@ -3,6 +3,7 @@ package io.runwatch.model.alert;
 import io.runwatch.model.Internal;
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
+import io.runwatch.model.store.StateMapper;
 import io.runwatch.model.tally.Cell;
 import io.runwatch.model.tally.Drains;
 import io.runwatch.model.tally.Scope;
@@ -80,15 +81,32 @@ public final class Episode {
         return sums;
     }
 
-    public void write(StateWriter out) {
-        Drains.write(byCell, out);
-        out.real(usualBeforeToday);
-        out.number(daysBeforeToday);
+    @Internal
+    public record State(Map<Cell, Drains> byCell, double usualBeforeToday, int daysBeforeToday) {}
+
+    @Internal
+    public State state() {
+        return new State(byCell, usualBeforeToday, daysBeforeToday);
     }
 
+    @Internal
+    public void restore(State state) {
+        state.byCell.forEach(this::add);
+        usualBeforeToday = state.usualBeforeToday;
+        daysBeforeToday = state.daysBeforeToday;
+    }
+
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
+    public void write(StateWriter out) {
+        StateMapper.write(state(), out);
+    }
+
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
     public void read(StateReader in) {
-        Drains.addFrom(in, byCell);
-        usualBeforeToday = in.real();
-        daysBeforeToday = in.number(0, Integer.MAX_VALUE);
+        restore(StateMapper.read(in, State.class));
     }
 }

@@ -7,7 +7,9 @@ import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
+import io.runwatch.model.store.StateMapper;
 import io.runwatch.model.tally.Scope;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
@@ -88,19 +90,33 @@ public final class ExposureWatch {
         daysRisen = 0;
     }
 
-    public void write(StateWriter out) {
-        out.number(daysRisen);
-        out.each(past, (day, level) -> {
-            out.number(day);
-            out.real(level.value);
-            out.real(level.error);
-        });
-    }
-
-    public void read(StateReader in) {
-        daysRisen = in.number(0, Integer.MAX_VALUE);
-        in.each(() -> past.put(in.day(), new Level(in.real(), in.real())));
-    }
-
     private record Level(double value, double error) {}
+
+    @Internal
+    public record State(int daysRisen, Map<Integer, Level> past) {}
+
+    @Internal
+    public State state() {
+        return new State(daysRisen, past);
+    }
+
+    @Internal
+    public void restore(State state) {
+        daysRisen = state.daysRisen;
+        past.putAll(state.past);
+    }
+
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
+    public void write(StateWriter out) {
+        StateMapper.write(state(), out);
+    }
+
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
+    public void read(StateReader in) {
+        restore(StateMapper.read(in, State.class));
+    }
 }

@@ -10,6 +10,7 @@ import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
+import io.runwatch.model.store.StateMapper;
 import io.runwatch.model.tally.Cell;
 import io.runwatch.model.tally.Figure;
 import io.runwatch.model.tally.Figures;
@@ -128,17 +129,6 @@ public final class PayDelayWatch {
         }
     }
 
-    public void write(StateWriter out) {
-        out.each(resolvesAt, (scope, bound) -> {
-            scope.write(out);
-            out.number(bound);
-        });
-    }
-
-    public void read(StateReader in) {
-        in.each(() -> resolvesAt.put(Scope.read(in), in.number()));
-    }
-
     private static final class Payroll {
         final Figures figures = new Figures();
         final Map<String, Long> missingBy = new HashMap<>();
@@ -147,5 +137,32 @@ public final class PayDelayWatch {
             figures.addAll(more);
             missingBy.put(part, isSeen ? more.get(Figure.PAY_MISSING) : 0);
         }
+    }
+
+    @Internal
+    public record State(Map<Scope, Long> resolvesAt) {}
+
+    @Internal
+    public State state() {
+        return new State(resolvesAt);
+    }
+
+    @Internal
+    public void restore(State state) {
+        resolvesAt.putAll(state.resolvesAt);
+    }
+
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
+    public void write(StateWriter out) {
+        StateMapper.write(state(), out);
+    }
+
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
+    public void read(StateReader in) {
+        restore(StateMapper.read(in, State.class));
     }
 }

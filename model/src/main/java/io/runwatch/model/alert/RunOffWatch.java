@@ -1,5 +1,6 @@
 package io.runwatch.model.alert;
 
+import io.runwatch.model.Internal;
 import io.runwatch.model.history.History;
 import io.runwatch.model.history.Series;
 import io.runwatch.model.regression.Scaling;
@@ -7,10 +8,12 @@ import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
+import io.runwatch.model.store.StateMapper;
 import io.runwatch.model.tally.Figure;
 import io.runwatch.model.tally.Scope;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
@@ -97,14 +100,30 @@ public final class RunOffWatch {
         }
     }
 
-    public void write(StateWriter out) {
-        out.each(past, (day, rate) -> {
-            out.number(day);
-            out.real(rate);
-        });
+    @Internal
+    public record State(Map<Integer, Double> past) {}
+
+    @Internal
+    public State state() {
+        return new State(past);
     }
 
+    @Internal
+    public void restore(State state) {
+        past.putAll(state.past);
+    }
+
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
+    public void write(StateWriter out) {
+        StateMapper.write(state(), out);
+    }
+
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
     public void read(StateReader in) {
-        in.each(() -> past.put(in.day(), in.real()));
+        restore(StateMapper.read(in, State.class));
     }
 }

@@ -6,15 +6,13 @@ import io.runwatch.model.settings.Settings;
 import io.runwatch.model.sign.Sign;
 import io.runwatch.model.sign.SignReading;
 import io.runwatch.model.sign.Stakes;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.Cell;
 import io.runwatch.model.tally.Leavers;
 import io.runwatch.model.tally.Scope;
 import io.runwatch.model.text.Money;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /** Each sign's leavers in one scope since a run was first suspected, or today's if none is, and how to tell of them. */
@@ -79,9 +77,10 @@ public final class RunStory {
                 Wording.smallPercent(
                         (double) core / (double) Math.max(1, depositsAtStart == 0 ? bankDeposits : depositsAtStart)),
                 money.rounded(usualCoreBeforeToday + reading.usualCore()));
-        String who = episode.describe(money, scope, reading.usualLeavers(), noun, deed(reading.lead()));
+        String who = episode.describe(
+                money, scope, reading.usualLeavers(), noun, reading.lead().deed());
         // The money that the sign itself counts comes first.
-        return meaning(reading.lead()) + ". " + (reading.lead().isOfCore() ? gone + " " + who : who + " " + gone);
+        return reading.lead().meaning() + ". " + (reading.lead().isOfCore() ? gone + " " + who : who + " " + gone);
     }
 
     /** Why a likely run is no more than a warning. */
@@ -94,45 +93,27 @@ public final class RunStory {
         };
     }
 
-    /** What the sign shows, as a sentence without its full stop. */
-    public static String meaning(Sign sign) {
-        return switch (sign) {
-            case DRAINS -> "Depositors are emptying their accounts";
-            case EXITS -> "Depositors are taking most of the money that they normally keep";
-            case LARGE_EXITS -> "Large depositors are leaving";
-            case LARGEST_EXITS -> "The largest depositors are leaving";
-            case BITES -> "Many depositors are moving part of their money out";
-            case DENTS -> "Depositors are taking sizeable sums that they normally keep";
-            case LARGE_DENTS -> "Large depositors are taking money that they normally keep";
-            case LARGEST_DENTS -> "The largest depositors are taking money that they normally keep";
-            case SKIMS -> "Savers who seldom withdraw are starting to take money out";
-            case STEPS -> "The same depositors are taking more, day after day";
-            case PAYOUTS -> "Households are taking their pay out as it arrives";
-            case FLIGHTS -> "Depositors are taking out most of what they hold, recent money included";
-        };
+    public record State(
+            Map<Sign, Episode.State> episodes,
+            Map<Sign, Long> cash,
+            long depositsAtStart,
+            long coreBeforeToday,
+            long usualCoreBeforeToday) {}
+
+    public State state() {
+        return new State(
+                Sign.map(sign -> episodes.get(sign.index()).state()),
+                Sign.map(sign -> cash[sign.index()]),
+                depositsAtStart,
+                coreBeforeToday,
+                usualCoreBeforeToday);
     }
 
-    private static String deed(Sign sign) {
-        return switch (sign) {
-            case DRAINS -> "drained";
-            case EXITS, LARGE_EXITS, LARGEST_EXITS -> "left";
-            case BITES, DENTS, LARGE_DENTS, LARGEST_DENTS, SKIMS, STEPS, PAYOUTS, FLIGHTS -> "did so";
-        };
-    }
-
-    public void write(StateWriter out) {
-        episodes.forEach(episode -> episode.write(out));
-        Arrays.stream(cash).forEach(out::number);
-        out.number(depositsAtStart);
-        out.number(coreBeforeToday);
-        out.number(usualCoreBeforeToday);
-    }
-
-    public void read(StateReader in) {
-        episodes.forEach(episode -> episode.read(in));
-        Arrays.setAll(cash, sign -> in.number());
-        depositsAtStart = in.number();
-        coreBeforeToday = in.number();
-        usualCoreBeforeToday = in.number();
+    public void restore(State state) {
+        state.episodes.forEach((sign, episode) -> episodes.get(sign.index()).restore(episode));
+        state.cash.forEach((sign, sum) -> cash[sign.index()] = sum);
+        depositsAtStart = state.depositsAtStart;
+        coreBeforeToday = state.coreBeforeToday;
+        usualCoreBeforeToday = state.usualCoreBeforeToday;
     }
 }

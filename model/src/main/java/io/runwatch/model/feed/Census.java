@@ -1,9 +1,11 @@
 package io.runwatch.model.feed;
 
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongShortHashMap;
 import com.carrotsearch.hppc.cursors.LongShortCursor;
 import io.runwatch.model.state.Shelf;
-import io.runwatch.model.state.StateWriter;
+import io.runwatch.model.store.RecordStore;
 import io.runwatch.model.tally.TickTally;
 import java.util.HashSet;
 import java.util.Set;
@@ -24,17 +26,21 @@ final class Census {
     /** Those that are open in one ledger though another has closed them. */
     private final Set<Long> closedElsewhere = new HashSet<>();
 
-    private final StateWriter unsaved = new StateWriter();
+    private final LongArrayList unsavedAccounts = new LongArrayList();
+    private final IntArrayList unsavedChanges = new IntArrayList();
     private int split;
     private long firstPage;
     private long nextPage;
 
-    Census(Shelf shelf) {
-        shelf.forEach(PAGES, (key, in) -> {
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Page(long[] accounts, int[] changes) {}
+
+    Census(RecordStore store) {
+        store.forEach(PAGES, Page.class, (key, page) -> {
             firstPage = nextPage == 0 ? Shelf.number(key) : firstPage;
             nextPage = Shelf.number(key) + 1;
-            while (in.hasMore()) {
-                count(in.bits(), in.number(-Short.MAX_VALUE, Short.MAX_VALUE));
+            for (int i = 0; i < page.accounts.length; i++) {
+                count(page.accounts[i], page.changes[i]);
             }
         });
     }
@@ -57,27 +63,29 @@ final class Census {
         }
     }
 
-    void save(Shelf shelf) {
-        if (unsaved.size() == 0) {
+    void save(RecordStore store) {
+        if (unsavedAccounts.isEmpty()) {
             return;
         }
         if (nextPage - firstPage >= MOST_PAGES) {
             while (firstPage < nextPage) {
-                shelf.delete(Shelf.key(PAGES, firstPage++));
+                store.delete(Shelf.key(PAGES, firstPage++));
             }
-            unsaved.clear();
+            unsavedAccounts.release();
+            unsavedChanges.release();
             for (LongShortCursor account : ledgers) {
                 log(account.key, account.value);
             }
             closedElsewhere.forEach(account -> log(account, STRAY));
         }
-        shelf.put(Shelf.key(PAGES, nextPage++), unsaved.toBytes());
-        unsaved.clear();
+        store.put(Shelf.key(PAGES, nextPage++), new Page(unsavedAccounts.toArray(), unsavedChanges.toArray()));
+        unsavedAccounts.release();
+        unsavedChanges.release();
     }
 
     private void log(long account, int change) {
-        unsaved.bits(account);
-        unsaved.number(change);
+        unsavedAccounts.add(account);
+        unsavedChanges.add(change);
     }
 
     private void count(long account, int change) {

@@ -5,8 +5,6 @@ import io.runwatch.model.history.History;
 import io.runwatch.model.history.Series;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.Figure;
 import io.runwatch.model.tally.Figures;
 import io.runwatch.model.tally.Scope;
@@ -125,24 +123,16 @@ final class Coverage {
         }
     }
 
-    void write(StateWriter out) {
-        out.each(mature, scope -> {
-            scope.write(out);
-            out.flag(fallen.contains(scope));
-        });
-        out.number(influx);
-        out.number(influxDaysLeft);
+    record State(List<Scope> mature, List<Scope> fallen, long influx, int influxDaysLeft) {}
+
+    State state() {
+        return new State(List.copyOf(mature), List.copyOf(fallen), influx, influxDaysLeft);
     }
 
-    void read(StateReader in) {
-        in.each(() -> {
-            Scope scope = Scope.read(in);
-            mature.add(scope);
-            if (in.flag()) {
-                fallen.add(scope);
-            }
-        });
-        influx = in.number();
-        influxDaysLeft = in.number(0, Integer.MAX_VALUE);
+    void restore(State state) {
+        mature.addAll(state.mature);
+        fallen.addAll(state.fallen);
+        influx = state.influx;
+        influxDaysLeft = state.influxDaysLeft;
     }
 }

@@ -4,14 +4,11 @@ import io.runwatch.model.alert.AlertBook;
 import io.runwatch.model.alert.AlertKind;
 import io.runwatch.model.alert.Finding;
 import io.runwatch.model.alert.Severity;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.Scope;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /**
@@ -24,7 +21,7 @@ final class FeedAlarm {
     private final AlertBook alerts;
 
     /** The keys of the faults that each firing alert has told of. */
-    private final SortedMap<Scope, Set<String>> told = new TreeMap<>();
+    private final SortedMap<Scope, List<String>> told = new TreeMap<>();
 
     FeedAlarm(AlertBook alerts) {
         this.alerts = alerts;
@@ -47,7 +44,8 @@ final class FeedAlarm {
     }
 
     private void tell(long time, Scope scope, List<FeedFault> faults, boolean isCritical) {
-        Set<String> keys = faults.stream().map(FeedFault::key).collect(Collectors.toCollection(TreeSet::new));
+        List<String> keys =
+                faults.stream().map(FeedFault::key).distinct().sorted().toList();
         boolean wasCritical = alerts.isCritical(AlertKind.FEED, scope);
         boolean hasNews = !told.getOrDefault(scope, keys).equals(keys);
         // An id holds its first instant, so an alert cannot be replaced at that one.
@@ -76,17 +74,11 @@ final class FeedAlarm {
         alerts.resolve(time, AlertKind.FEED, scope, () -> new Finding(Double.NaN, Double.NaN, message));
     }
 
-    void write(StateWriter out) {
-        out.each(told, (scope, keys) -> {
-            scope.write(out);
-            out.each(keys, out::text);
-        });
+    Map<Scope, List<String>> state() {
+        return told;
     }
 
-    void read(StateReader in) {
-        in.each(() -> {
-            Set<String> keys = told.computeIfAbsent(Scope.read(in), scope -> new TreeSet<>());
-            in.each(() -> keys.add(in.text()));
-        });
+    void restore(Map<Scope, List<String>> state) {
+        told.putAll(state);
     }
 }

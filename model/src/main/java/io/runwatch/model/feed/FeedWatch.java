@@ -4,19 +4,18 @@ import io.runwatch.model.Internal;
 import io.runwatch.model.alert.AlertBook;
 import io.runwatch.model.alert.AlertKind;
 import io.runwatch.model.calendar.BankTime;
-import io.runwatch.model.event.EventRules;
 import io.runwatch.model.history.History;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.state.Shelf;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
+import io.runwatch.model.state.UnreadableState;
+import io.runwatch.model.store.RecordStore;
 import io.runwatch.model.tally.Figure;
 import io.runwatch.model.tally.Scope;
 import io.runwatch.model.tally.Source;
 import io.runwatch.model.tally.TickTally;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Follows the feed in event time, says which scopes it lets Runwatch judge, and raises FEED. Instants are epoch milliseconds.
@@ -51,8 +50,9 @@ public final class FeedWatch {
 
     private boolean hasClosedHour = true;
 
-    /** Goes on from what {@code shelf} holds, or else starts at {@code start}. */
-    public FeedWatch(Settings settings, BankTime time, History history, AlertBook alerts, Shelf shelf, long start) {
+    /** Goes on from what {@code store} holds, or else starts at {@code start}. */
+    public FeedWatch(
+            Settings settings, BankTime time, History history, AlertBook alerts, RecordStore store, long start) {
         this.settings = settings;
         this.time = time;
         this.history = history;
@@ -61,17 +61,19 @@ public final class FeedWatch {
         turnout = new Turnout(settings);
         wording = new FeedWording(settings);
         money = new MoneyInDoubt(settings, history.bank(), wording);
-        census = new Census(shelf);
+        census = new Census(store);
         alarm = new FeedAlarm(alerts);
-        shelf.forEach(NOW, (key, in) -> read(in));
-        shelf.forEach(HOURS, (key, in) -> counts.forEach(silences -> silences.readHours(in)));
+        store.get(NOW, Now.class)
+                .ifPresent(now -> restore(
+                        now,
+                        store.get(HOURS, Past.class).orElseThrow(() -> new UnreadableState(HOURS + " is missing"))));
         if (counts.isEmpty()) {
             counts.add(silencesAt(start / Silences.HOUR));
         }
         if (settings.get(ModelSettings.DAY_CUTOFF).isZero()) {
             counts.subList(1, counts.size()).clear();
         } else if (counts.size() == 1) {
-            counts.add(copyOf(arriving()));
+            addCount(arriving().runningHour(), arriving().closedHours());
         }
     }
 
@@ -194,48 +196,48 @@ public final class FeedWatch {
                 hour);
     }
 
-    private Silences copyOf(Silences original) {
-        StateWriter out = new StateWriter();
-        original.writeRunningHour(out);
-        original.writeHours(out);
-        StateReader in = new StateReader(out.toBytes());
-        Silences copy = silencesAt(original.hour());
-        copy.readRunningHour(in);
-        copy.readHours(in);
-        return copy;
-    }
+    private record Now(
+            List<Silences.RunningHour> counts,
+            MoneyInDoubt.State money,
+            long checkedAt,
+            Coverage.State coverage,
+            Turnout.State turnout,
+            Map<Scope, List<String>> told) {}
+
+    private record Past(List<Map<Source, HourlyCounts.State>> counts) {}
 
     /** Stores whatever has changed. */
-    public void save(Shelf shelf) {
-        shelf.write(NOW, out -> {
-            out.each(counts, silences -> {
-                out.number(silences.hour());
-                silences.writeRunningHour(out);
-            });
-            money.write(out);
-            out.number(checkedAt);
-            coverage.write(out);
-            turnout.write(out);
-            alarm.write(out);
-        });
-        census.save(shelf);
+    public void save(RecordStore store) {
+        store.put(
+                NOW,
+                new Now(
+                        counts.stream().map(Silences::runningHour).toList(),
+                        money.state(),
+                        checkedAt,
+                        coverage.state(),
+                        turnout.state(),
+                        alarm.state()));
+        census.save(store);
         if (hasClosedHour) {
-            shelf.write(HOURS, out -> counts.forEach(silences -> silences.writeHours(out)));
+            store.put(HOURS, new Past(counts.stream().map(Silences::closedHours).toList()));
             hasClosedHour = false;
         }
     }
 
-    private void read(StateReader in) {
-        in.each(() -> {
-            Silences silences =
-                    silencesAt(in.number(0, (int) (EventRules.END_OF_TIME.toEpochMilli() / Silences.HOUR) + 48));
-            silences.readRunningHour(in);
-            counts.add(silences);
-        });
-        money.read(in);
-        checkedAt = in.number();
-        coverage.read(in);
-        turnout.read(in);
-        alarm.read(in);
+    private void restore(Now now, Past past) {
+        for (int i = 0; i < now.counts.size(); i++) {
+            addCount(now.counts.get(i), past.counts.get(i));
+        }
+        money.restore(now.money);
+        checkedAt = now.checkedAt;
+        coverage.restore(now.coverage);
+        turnout.restore(now.turnout);
+        alarm.restore(now.told);
+    }
+
+    private void addCount(Silences.RunningHour now, Map<Source, HourlyCounts.State> closedHours) {
+        Silences silences = silencesAt(now.hour());
+        silences.restore(now, closedHours);
+        counts.add(silences);
     }
 }

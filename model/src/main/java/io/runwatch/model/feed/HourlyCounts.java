@@ -1,11 +1,8 @@
 package io.runwatch.model.feed;
 
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One source's postings in each hour of the last seven weeks, and which of those hours were missing. */
@@ -82,21 +79,25 @@ final class HourlyCounts {
         return hour >= first && !isMissing(hour);
     }
 
-    void write(StateWriter out) {
-        out.number(first);
-        Arrays.stream(counts).forEach(out::number);
-        out.blob(missing.toByteArray());
-        out.each(Stream.ofNullable(silence).toList(), lasting -> lasting.write(out));
-        out.number(sinceSilence);
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    record State(
+            long first,
+            int[] counts,
+            byte[] missing,
+            @Nullable Silence silence,
+            long sinceSilence) {}
+
+    State state() {
+        return new State(first, counts, missing.toByteArray(), silence, sinceSilence);
     }
 
-    static HourlyCounts read(StateReader in) {
-        HourlyCounts read = new HourlyCounts(in.number());
-        Arrays.setAll(read.counts, slot -> in.number(0, Integer.MAX_VALUE));
-        read.total = Arrays.stream(read.counts).asLongStream().sum();
-        read.missing.or(BitSet.valueOf(in.blob()));
-        in.each(() -> read.silence = Silence.read(in));
-        read.sinceSilence = in.number();
-        return read;
+    static HourlyCounts of(State state) {
+        HourlyCounts hours = new HourlyCounts(state.first);
+        System.arraycopy(state.counts, 0, hours.counts, 0, KEPT);
+        hours.total = Arrays.stream(state.counts).asLongStream().sum();
+        hours.missing.or(BitSet.valueOf(state.missing));
+        hours.silence = state.silence;
+        hours.sinceSilence = state.sinceSilence;
+        return hours;
     }
 }

@@ -4,8 +4,6 @@ import io.runwatch.model.history.ClosedDay;
 import io.runwatch.model.history.Series;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.Figure;
 import io.runwatch.model.tally.Figures;
 import io.runwatch.model.tally.Unbooked;
@@ -107,21 +105,17 @@ final class MoneyInDoubt {
         return days.subList(Math.max(0, days.size() - count), days.size());
     }
 
-    void write(StateWriter out) {
-        today.write(out);
-        yesterday.write(out);
-        out.number(explained);
-        out.flag(isMismatched);
-        out.each(unreadPools, out::text);
+    record State(Unbooked today, Unbooked yesterday, long explained, boolean isMismatched, List<String> unreadPools) {}
+
+    State state() {
+        return new State(today, yesterday, explained, isMismatched, unreadPools);
     }
 
-    void read(StateReader in) {
-        today = Unbooked.read(in);
-        yesterday = Unbooked.read(in);
-        explained = in.number();
-        isMismatched = in.flag();
-        List<String> pools = new ArrayList<>();
-        in.each(() -> pools.add(in.text()));
-        unreadPools = pools;
+    void restore(State state) {
+        today = state.today;
+        yesterday = state.yesterday;
+        explained = state.explained;
+        isMismatched = state.isMismatched;
+        unreadPools = state.unreadPools;
     }
 }

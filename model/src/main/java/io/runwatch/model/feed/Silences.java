@@ -8,13 +8,12 @@ import io.runwatch.model.calendar.Holidays;
 import io.runwatch.model.event.EventType;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.Source;
 import io.runwatch.model.tally.Traffic;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
@@ -266,27 +265,23 @@ final class Silences {
         isNearHoliday[HourlyCounts.slot(of)] = Holidays.isNear(day, DAYS_MOVED, calendar);
     }
 
+    record RunningHour(long hour, Map<Source, Long> postings) {}
+
+    RunningHour runningHour() {
+        return new RunningHour(hour, running);
+    }
+
     /** What changes only at the end of an hour. */
-    void writeHours(StateWriter out) {
-        out.each(sources, (source, counts) -> {
-            source.write(out);
-            counts.write(out);
-        });
+    Map<Source, HourlyCounts.State> closedHours() {
+        Map<Source, HourlyCounts.State> states = new LinkedHashMap<>();
+        sources.forEach((source, counts) -> states.put(source, counts.state()));
+        return states;
     }
 
-    void readHours(StateReader in) {
-        in.each(() -> sources.put(Source.read(in), HourlyCounts.read(in)));
+    /** This must have been made at that hour. */
+    void restore(RunningHour now, Map<Source, HourlyCounts.State> closedHours) {
+        running.putAll(now.postings);
+        closedHours.forEach((source, state) -> sources.put(source, HourlyCounts.of(state)));
         all = requireNonNull(sources.get(Source.ALL));
-    }
-
-    void writeRunningHour(StateWriter out) {
-        out.each(running, (source, count) -> {
-            source.write(out);
-            out.number(count);
-        });
-    }
-
-    void readRunningHour(StateReader in) {
-        in.each(() -> running.put(Source.read(in), in.number()));
     }
 }

@@ -6,13 +6,12 @@ import io.runwatch.model.calendar.BankCalendar;
 import io.runwatch.model.calendar.Holidays;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.Activity;
 import io.runwatch.model.tally.TickTally;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalLong;
 import java.util.TreeMap;
@@ -137,25 +136,17 @@ final class Turnout {
         }
     }
 
-    void write(StateWriter out) {
-        out.each(sound, (day, count) -> {
-            out.number(day);
-            out.number(count);
-        });
-        out.each(latest, day -> {
-            out.number(day.seen);
-            out.number(day.fewest);
-        });
-        out.number(today);
-        out.real(share);
-        out.number(daysThin);
+    record State(Map<Integer, Long> sound, List<Day> latest, long today, double share, int daysThin) {}
+
+    State state() {
+        return new State(sound, latest, today, share, daysThin);
     }
 
-    void read(StateReader in) {
-        in.each(() -> sound.put(in.day(), in.number()));
-        in.each(() -> latest.add(new Day(in.number(), in.number())));
-        today = in.number();
-        share = in.real();
-        daysThin = in.number(0, Integer.MAX_VALUE);
+    void restore(State state) {
+        sound.putAll(state.sound);
+        latest.addAll(state.latest);
+        today = state.today;
+        share = state.share;
+        daysThin = state.daysThin;
     }
 }

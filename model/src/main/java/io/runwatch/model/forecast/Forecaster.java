@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.runwatch.model.Internal;
 import io.runwatch.model.history.ClosedDay;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.Figure;
 import java.util.ArrayList;
 import java.util.List;
@@ -107,15 +105,15 @@ public final class Forecaster {
         return (long) Math.ceil(Math.max(deposits / 2.0, Math.min(2.0 * (double) deposits, size)));
     }
 
-    void write(StateWriter out) {
-        out.each(days, day -> day.write(out));
-        requireNonNull(opening).write(out);
-        out.number(countsFrom);
+    record State(List<Observation> days, Opening opening, int countsFrom) {}
+
+    State state() {
+        return new State(days, requireNonNull(opening), countsFrom);
     }
 
-    void read(StateReader in) {
-        in.each(() -> days.add(Observation.read(in)));
-        open(Opening.read(in));
-        countsFrom = in.day();
+    void restore(State state) {
+        days.addAll(state.days);
+        open(state.opening);
+        countsFrom = state.countsFrom;
     }
 }

@@ -5,13 +5,14 @@ import io.runwatch.model.history.ClosedDay;
 import io.runwatch.model.history.History;
 import io.runwatch.model.history.Series;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.state.Shelf;
+import io.runwatch.model.store.RecordStore;
 import io.runwatch.model.tally.Cell;
 import io.runwatch.model.tally.Figure;
 import io.runwatch.model.tally.Scope;
 import io.runwatch.model.tally.TickTally;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,15 +45,21 @@ public final class Forecasts {
      */
     public record Day(long outflow, long peak, boolean isSeen, boolean isUnusual, boolean isRun, boolean isExpected) {}
 
-    /** Goes on from what {@code shelf} holds. State of format 1 holds only the history, so it learns from that. */
-    public Forecasts(Settings settings, History history, Shelf shelf) {
+    private record Due(Map<Payday, Long> pay, Rhythm.State rhythm) {}
+
+    private record Past(Map<Scope, Forecaster.State> scopes) {}
+
+    /** Goes on from what {@code store} holds. If that is a history without forecasters, they learn from it. */
+    public Forecasts(Settings settings, History history, RecordStore store) {
         this.history = history;
         calendar = new CalendarTerms(settings);
-        shelf.forEach(PAY, (key, in) -> {
-            in.each(() -> payDue.put(new Payday(in.text(), in.day(), in.day()), in.number()));
-            rhythm.read(in);
+        store.get(PAY, Due.class).ifPresent(due -> {
+            payDue.putAll(due.pay);
+            rhythm.restore(due.rhythm);
         });
-        shelf.forEach(PAST, (key, in) -> in.each(() -> of(Scope.read(in)).read(in)));
+        store.get(PAST, Past.class)
+                .ifPresent(
+                        past -> past.scopes.forEach((scope, state) -> of(scope).restore(state)));
         if (forecasters.isEmpty() && !history.bank().days().isEmpty()) {
             scopes().forEach(this::learnHistory);
             hasClosedDay = true;
@@ -117,23 +124,12 @@ public final class Forecasts {
     }
 
     /** Stores whatever has changed. */
-    public void save(Shelf shelf) {
-        shelf.write(PAY, out -> {
-            out.each(payDue, (payday, money) -> {
-                out.text(payday.segment());
-                out.number(payday.day());
-                out.number(payday.until());
-                out.number(money);
-            });
-            rhythm.write(out);
-        });
+    public void save(RecordStore store) {
+        store.put(PAY, new Due(payDue, rhythm.state()));
         if (hasClosedDay) {
-            shelf.write(
-                    PAST,
-                    out -> out.each(forecasters, (scope, forecaster) -> {
-                        scope.write(out);
-                        forecaster.write(out);
-                    }));
+            Map<Scope, Forecaster.State> states = new LinkedHashMap<>();
+            forecasters.forEach((scope, forecaster) -> states.put(scope, forecaster.state()));
+            store.put(PAST, new Past(states));
             hasClosedDay = false;
         }
     }

@@ -1,9 +1,5 @@
 package io.runwatch.model.forecast;
 
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
-import java.util.stream.DoubleStream;
-
 /**
  * One closed day of a scope, as the forecast learns from it. Flows are shares of its size, which is about its deposits.
  *
@@ -74,29 +70,5 @@ record Observation(
 
     boolean serves(Use purpose) {
         return use.compareTo(purpose) <= 0;
-    }
-
-    void write(StateWriter out) {
-        out.number(day);
-        out.number(size);
-        DoubleStream.of(outflow, peak, pay, scheduled, due, sigma, stress, error, spread)
-                .forEach(out::real);
-        out.text(use.name());
-    }
-
-    static Observation read(StateReader in) {
-        return new Observation(
-                in.day(),
-                in.number(),
-                in.real(),
-                in.real(),
-                in.real(),
-                in.real(),
-                in.real(),
-                in.real(),
-                in.real(),
-                in.real(),
-                in.real(),
-                in.choice(Use.class));
     }
 }

@@ -1,8 +1,6 @@
 package io.runwatch.model.forecast;
 
 import io.runwatch.model.Internal;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.Activity;
 import io.runwatch.model.tally.TickTally;
 import java.util.Arrays;
@@ -62,13 +60,15 @@ public final class Rhythm {
         return sum;
     }
 
-    void write(StateWriter out) {
-        Arrays.stream(past).forEach(out::real);
-        Arrays.stream(today).forEach(out::number);
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    record State(double[] past, long[] today) {}
+
+    State state() {
+        return new State(past, today);
     }
 
-    void read(StateReader in) {
-        Arrays.setAll(past, hour -> in.real());
-        Arrays.setAll(today, hour -> in.number());
+    void restore(State state) {
+        System.arraycopy(state.past, 0, past, 0, HOURS);
+        System.arraycopy(state.today, 0, today, 0, HOURS);
     }
 }

@@ -4,14 +4,15 @@ import io.runwatch.model.Internal;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.state.Shelf;
-import io.runwatch.model.state.StateReader;
+import io.runwatch.model.store.RecordStore;
 import io.runwatch.model.tally.Cell;
 import io.runwatch.model.tally.Figure;
 import io.runwatch.model.tally.Figures;
 import io.runwatch.model.tally.Scope;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -29,7 +30,7 @@ public final class History {
     private static final String PREFIX = "closed-day/";
 
     private final Settings settings;
-    private final Shelf shelf;
+    private final RecordStore store;
     private final int kept;
     private final SortedMap<Cell, Series> cells = new TreeMap<>();
     private final SortedMap<String, Series> segments = new TreeMap<>();
@@ -38,9 +39,11 @@ public final class History {
     /** Reserves over deposits at each stored close. */
     private final NavigableMap<Integer, Double> reserveRatios = new TreeMap<>();
 
+    private record Close(long reserves, Map<Cell, Figures.State> cells, List<Scope> gaps) {}
+
     public History(Settings settings, Shelf shelf) {
         this.settings = settings;
-        this.shelf = shelf;
+        this.store = new RecordStore(shelf);
         // The oldest row of the regression needs its sigma, whose oldest rate needs the day before.
         this.kept = Math.max(
                         RUN_OFF_DAYS,
@@ -49,7 +52,7 @@ public final class History {
                 // A restart must find the same days spoilt by a reversal.
                 + Reversals.DAYS;
         this.bank = new Series(settings, kept);
-        shelf.forEach(PREFIX, (key, in) -> read((int) Shelf.number(key), in));
+        store.forEach(PREFIX, Close.class, (key, close) -> restore((int) Shelf.number(key), close));
     }
 
     /**
@@ -76,16 +79,11 @@ public final class History {
         changes.forEach((cell, change) ->
                 closing.computeIfAbsent(cell, key -> new Figures()).addAll(change));
         add(day, closing, reserves, gaps);
-        shelf.write(Shelf.key(PREFIX, day), out -> {
-            out.number(reserves);
-            out.each(closing, (cell, figures) -> {
-                cell.write(out);
-                figures.write(out);
-            });
-            out.each(gaps, scope -> scope.write(out));
-        });
+        Map<Cell, Figures.State> states = new LinkedHashMap<>();
+        closing.forEach((cell, figures) -> states.put(cell, figures.state()));
+        store.put(Shelf.key(PREFIX, day), new Close(reserves, states, List.copyOf(gaps)));
         while (reserveRatios.size() > kept) {
-            shelf.delete(Shelf.key(PREFIX, reserveRatios.pollFirstEntry().getKey()));
+            store.delete(Shelf.key(PREFIX, reserveRatios.pollFirstEntry().getKey()));
         }
     }
 
@@ -112,17 +110,10 @@ public final class History {
         return reserveRatios.getOrDefault(day, Double.NaN);
     }
 
-    private void read(int day, StateReader in) {
-        long reserves = in.number();
+    private void restore(int day, Close close) {
         SortedMap<Cell, Figures> closing = new TreeMap<>();
-        in.each(() ->
-                closing.computeIfAbsent(Cell.read(in), key -> new Figures()).addFrom(in));
-        Set<Scope> gaps = new HashSet<>();
-        // Format 1 ends here.
-        if (in.hasMore()) {
-            in.each(() -> gaps.add(Scope.read(in)));
-        }
-        add(day, closing, reserves, gaps);
+        close.cells.forEach((cell, state) -> closing.put(cell, Figures.of(state)));
+        add(day, closing, close.reserves, Set.copyOf(close.gaps));
     }
 
     private void add(int day, SortedMap<Cell, Figures> closing, long reserves, Set<Scope> gaps) {

@@ -4,8 +4,6 @@ import io.runwatch.model.alert.AlertKind;
 import io.runwatch.model.alert.Severity;
 import io.runwatch.model.incident.Notice.Cause;
 import io.runwatch.model.incident.Notice.State;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.Scope;
 import java.time.Instant;
 import java.util.Comparator;
@@ -14,8 +12,6 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
 /** One episode, and when people are to be told of it. Instants are epoch milliseconds, and money is in minor units. */
 final class Incident {
@@ -273,28 +269,51 @@ final class Incident {
                 .orElse(Grade.NONE);
     }
 
-    void write(StateWriter out) {
-        out.text(id);
-        Stream.of(family, state, told, highest).forEach(choice -> out.text(choice.name()));
-        members.write(out);
-        LongStream.of(firstDay, sequence, page, toldAt, toldLoss).forEach(out::number);
-        out.flag(hasNews);
-        out.each(acts, out::number);
+    record Stored(
+            String id,
+            Family family,
+            Members.State members,
+            State state,
+            Grade told,
+            Grade highest,
+            int firstDay,
+            int sequence,
+            int page,
+            long toldAt,
+            long toldLoss,
+            boolean hasNews,
+            List<Long> acts) {}
+
+    Stored stored() {
+        return new Stored(
+                id,
+                family,
+                members.state(),
+                state,
+                told,
+                highest,
+                firstDay,
+                sequence,
+                page,
+                toldAt,
+                toldLoss,
+                hasNews,
+                List.copyOf(acts));
     }
 
-    static Incident read(StateReader in) {
-        Incident incident = new Incident(in.text(), in.choice(Family.class));
-        incident.state = in.choice(State.class);
-        incident.told = in.choice(Grade.class);
-        incident.highest = in.choice(Grade.class);
-        incident.members.read(in);
-        incident.firstDay = in.day();
-        incident.sequence = in.number(0, Integer.MAX_VALUE);
-        incident.page = in.number(0, Integer.MAX_VALUE);
-        incident.toldAt = in.number();
-        incident.toldLoss = in.number();
-        incident.hasNews = in.flag();
-        in.each(() -> incident.acts.add(in.number()));
+    static Incident of(Stored stored) {
+        Incident incident = new Incident(stored.id, stored.family);
+        incident.members.restore(stored.members);
+        incident.state = stored.state;
+        incident.told = stored.told;
+        incident.highest = stored.highest;
+        incident.firstDay = stored.firstDay;
+        incident.sequence = stored.sequence;
+        incident.page = stored.page;
+        incident.toldAt = stored.toldAt;
+        incident.toldLoss = stored.toldLoss;
+        incident.hasNews = stored.hasNews;
+        incident.acts.addAll(stored.acts);
         return incident;
     }
 }

@@ -8,7 +8,7 @@ import io.runwatch.model.incident.Notice.Cause;
 import io.runwatch.model.incident.Notice.State;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.state.Shelf;
+import io.runwatch.model.store.RecordStore;
 import io.runwatch.model.tally.Scope;
 import java.time.Duration;
 import java.time.Instant;
@@ -50,16 +50,18 @@ public final class IncidentBook {
     /** The incident in which money is leaving. */
     public record Leaving(String id, int firstDay, boolean isCritical, boolean isExpected, int sequence) {}
 
-    /** Goes on from what {@code shelf} holds. {@code shareLatePay} says whether two scopes wait for the same paychecks. */
+    private record Stored(List<Incident.Stored> incidents, List<Act> waiting) {}
+
+    /** Goes on from what {@code store} holds. {@code shareLatePay} says whether two scopes wait for the same paychecks. */
     public IncidentBook(
-            Settings settings, BiPredicate<Scope, Scope> shareLatePay, Consumer<Notice> changes, Shelf shelf) {
+            Settings settings, BiPredicate<Scope, Scope> shareLatePay, Consumer<Notice> changes, RecordStore store) {
         this.time = new BankTime(settings.get(ModelSettings.ZONE), settings.get(ModelSettings.TICK));
         this.summaries = new Summaries(settings.get(ModelSettings.CURRENCY));
         this.shareLatePay = shareLatePay;
         this.changes = changes;
-        shelf.forEach(KEY, (key, in) -> {
-            in.each(() -> incidents.add(Incident.read(in)));
-            in.each(() -> waiting.add(Act.read(in)));
+        store.get(KEY, Stored.class).ifPresent(stored -> {
+            stored.incidents.forEach(incident -> incidents.add(Incident.of(incident)));
+            waiting.addAll(stored.waiting);
         });
     }
 
@@ -77,7 +79,7 @@ public final class IncidentBook {
         return alert.inIncident(incident.id);
     }
 
-    /** Gives an incident to an alert that fires without one, as after an upgrade from format 1. */
+    /** Gives an incident to an alert that was restored without one. */
     public void adopt(Alert firing) {
         if (holderOf(new Member(firing.kind(), firing.scope(), firing.severity(), ""))
                 .isEmpty()) {
@@ -158,11 +160,8 @@ public final class IncidentBook {
                         incident.sequence()));
     }
 
-    public void save(Shelf shelf) {
-        shelf.write(KEY, out -> {
-            out.each(incidents, incident -> incident.write(out));
-            out.each(waiting, act -> act.write(out));
-        });
+    public void save(RecordStore store) {
+        store.put(KEY, new Stored(incidents.stream().map(Incident::stored).toList(), waiting));
     }
 
     private Optional<Incident> holderOf(Member member) {

@@ -2,8 +2,6 @@ package io.runwatch.model.incident;
 
 import io.runwatch.model.alert.AlertKind;
 import io.runwatch.model.alert.Severity;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.Scope;
 import java.util.Comparator;
 
@@ -16,16 +14,5 @@ record Member(AlertKind kind, Scope scope, Severity severity, String message) {
 
     boolean isSameAlertAs(Member other) {
         return kind == other.kind && scope.equals(other.scope);
-    }
-
-    void write(StateWriter out) {
-        out.text(kind.name());
-        scope.write(out);
-        out.text(severity.name());
-        out.text(message);
-    }
-
-    static Member read(StateReader in) {
-        return new Member(in.choice(AlertKind.class), Scope.read(in), in.choice(Severity.class), in.text());
     }
 }

@@ -1,8 +1,6 @@
 package io.runwatch.model.incident;
 
 import io.runwatch.model.alert.AlertKind;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -71,13 +69,14 @@ final class Members {
         return Family.of(member.kind()) == family;
     }
 
-    void write(StateWriter out) {
-        out.each(firing, member -> member.write(out));
-        out.each(resolved, member -> member.write(out));
+    record State(List<Member> firing, List<Member> resolved) {}
+
+    State state() {
+        return new State(firing, resolved);
     }
 
-    void read(StateReader in) {
-        in.each(() -> firing.add(Member.read(in)));
-        in.each(() -> resolved.add(Member.read(in)));
+    void restore(State state) {
+        firing.addAll(state.firing);
+        resolved.addAll(state.resolved);
     }
 }

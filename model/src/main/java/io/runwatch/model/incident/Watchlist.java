@@ -6,10 +6,10 @@ import io.runwatch.model.Internal;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.state.Shelf;
+import io.runwatch.model.store.RecordStore;
 import io.runwatch.model.tally.Holding;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -68,24 +68,29 @@ public final class Watchlist {
     /** Both lists at one time, each with the largest first. */
     public record Lists(Instant time, String incident, List<Entry> takers, List<Entry> stayers) {}
 
-    /** Goes on from what {@code shelf} holds. */
-    public Watchlist(Settings settings, Consumer<Lists> results, Shelf shelf) {
+    private record Holders(boolean hasNews, long listedAt, int listedSequence, List<Holding> holdings) {}
+
+    private record Day(List<Holding> holdings) {}
+
+    /** Goes on from what {@code store} holds. */
+    public Watchlist(Settings settings, Consumer<Lists> results, RecordStore store) {
         this.insuredLimit = settings.get(ModelSettings.CURRENCY).minor(settings.get(ModelSettings.INSURED_LIMIT));
         this.results = results;
-        shelf.forEach(HOLDERS, (key, in) -> {
-            hasNews = in.flag();
-            listedAt = in.number();
-            listedSequence = in.number(0, Integer.MAX_VALUE);
-            Holding.addFrom(in, holders);
+        store.get(HOLDERS, Holders.class).ifPresent(stored -> {
+            hasNews = stored.hasNews;
+            listedAt = stored.listedAt;
+            listedSequence = stored.listedSequence;
+            stored.holdings.forEach(holding -> holders.put(holding.id(), holding));
         });
-        shelf.forEach(DAYS, (key, in) -> Holding.addFrom(in, day((int) Shelf.number(key))));
+        store.forEach(DAYS, Day.class, (key, stored) -> {
+            Map<String, Holding> table = day((int) Shelf.number(key));
+            stored.holdings.forEach(holding -> table.put(holding.id(), holding));
+        });
     }
 
     /** Deletes what a watchlist has stored. */
-    public static void erase(Shelf shelf) {
-        List<String> keys = new ArrayList<>();
-        shelf.forEach(PREFIX, (key, in) -> keys.add(key));
-        keys.forEach(shelf::delete);
+    public static void erase(RecordStore store) {
+        store.keys(PREFIX).forEach(store::delete);
     }
 
     /** Takes a tick. */
@@ -133,21 +138,16 @@ public final class Watchlist {
     }
 
     /** Stores whatever has changed. */
-    public void save(Shelf shelf) {
+    public void save(RecordStore store) {
         if (isChanged) {
-            shelf.write(HOLDERS, out -> {
-                out.flag(hasNews);
-                out.number(listedAt);
-                out.number(listedSequence);
-                Holding.write(holders.values(), out);
-            });
+            store.put(HOLDERS, new Holders(hasNews, listedAt, listedSequence, List.copyOf(holders.values())));
         }
         for (int day : changedDays) {
             Map<String, Holding> kept = days.get(day);
             if (kept == null) {
-                shelf.delete(Shelf.key(DAYS, day));
+                store.delete(Shelf.key(DAYS, day));
             } else {
-                shelf.write(Shelf.key(DAYS, day), out -> Holding.write(kept.values(), out));
+                store.put(Shelf.key(DAYS, day), new Day(List.copyOf(kept.values())));
             }
         }
         changedDays.clear();

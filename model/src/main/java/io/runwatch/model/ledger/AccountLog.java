@@ -1,290 +1,215 @@
 package io.runwatch.model.ledger;
 
+import static java.util.Objects.requireNonNull;
+
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntIntHashMap;
 import io.runwatch.model.state.Shelf;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.state.UnreadableState;
+import io.runwatch.model.store.RecordStore;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /**
- * Stores accounts and customers as a log in blocks, since a store write and its changelog record cost far more than booking an event.
+ * Stores a ledger's rows as a log of {@link LogBlock}s, since a store write and its changelog record cost far more than booking
+ * an event. A row is written whole when it is new, and after that only its changes are.
  *
- * <p>An account is written whole once. After that only its changes are, which name that copy by how many copies back it lies. While the log is too
- * long, each save cleans some of its oldest blocks: the accounts whose latest copy is there are written whole again, and the block is deleted. An
- * account that is removed leaves a marker. A customer lasts as long as an account names it.
+ * <p>A sweep goes round the rows and writes each whole again, at half the pace of the changes. A block is deleted once the
+ * sweep has gone a full lap since it was written. So the log stays near three times the size of the rows.
  */
 final class AccountLog {
     private static final String BLOCKS = "block/";
 
-    // What an entry of a block starts with. In format 1 it was the length of an account's id, which is positive.
-    private static final int ACCOUNT = -1;
-    private static final int CUSTOMER = -2;
-    private static final int FORGOTTEN = -3;
-    /** All earlier blocks are to go soon, since they hold what has been erased. */
-    private static final int PURGE = -4;
-    /** Less the number of copies that have followed the one that changes. */
-    private static final int CHANGES = -5;
+    /** The columns of the blocks from that number on. */
+    private static final String COLUMNS = "columns/";
 
-    private static final int BLOCK_BYTES = 64 * 1024;
+    /** The sweep's position counts its laps in the high half, and has the next row in the low half. */
+    private static final long LAP = 1L << Integer.SIZE;
 
-    /** The log is kept at so many times the size of a copy of everything. More would write less, and take longer to restore. */
-    private static final int MOST_COPIES = 3;
+    /** More would write less, and take longer to restore. */
+    private static final int CHANGES_PER_COPY = 2;
 
-    private static final int SPARE_BLOCKS = 250;
-    private static final int LEAST_CLEANED_PER_SAVE = 2000;
+    /** A row that is used again within a block is written only once. */
+    private static final int MOST_ROWS_IN_BLOCK = 2048;
+
+    /** A quiet bank writes many small blocks. A lap takes no more than this many, and three for each hundred rows. */
+    private static final int BLOCKS_IN_LAP = 750;
+
     private static final int PURGED_PER_SAVE = 20_000;
 
-    private final Shelf shelf;
-    private final Packer packer;
-    private final IdIndex accounts;
-    private final IdIndex customers;
+    /** Stands for the number of added event ids where the row is to be written whole. */
+    private static final int WHOLE = Integer.MAX_VALUE / 2;
 
-    private final StateWriter out = new StateWriter();
+    private record StoredColumns(List<RowCodec.StoredColumn> columns) {}
 
-    /** The stored blocks, oldest first, and the one being written. */
-    private final Deque<Block> stored = new ArrayDeque<>();
+    private final RecordStore store;
+    private final Entries entries;
+    private final LogBlock.Writer writer;
 
-    private Block open = new Block(0, 0);
+    /** Where the sweep stood after each stored block, the oldest first. */
+    private final Deque<Long> blocks = new ArrayDeque<>();
 
-    // Sums over the stored blocks.
-    private long bytes;
-    private long copies;
-    private long bytesOfCopies;
+    private long nextBlock;
+    private boolean hasTodaysColumns;
+    private long sweep;
+    private long purgeUntil;
 
-    private int unsaved;
-    private boolean owesPurge;
+    /** What the sweep may still write, and how many rows it must. */
+    private long bytesToSweep;
 
-    /** The first block that no purge concerns. */
-    private long purgedUntil;
+    private double rowsToSweep;
 
-    private static final class Block {
-        final long number;
+    // Since the last block.
+    private final IntArrayList removed = new IntArrayList();
+    private final IntIntHashMap addedIds = new IntIntHashMap();
 
-        /** The number of its first copy. Such numbers count from the latest start, and may overflow. */
-        final int firstCopy;
-
-        /** Whose its copies are. */
-        final List<Packed> copies = new ArrayList<>();
-
-        int bytes;
-        int bytesOfCopies;
-
-        Block(long number, int firstCopy) {
-            this.number = number;
-            this.firstCopy = firstCopy;
-        }
-
-        int nextCopy() {
-            return firstCopy + copies.size();
-        }
-
-        void addCopy(Packed packed, int size) {
-            packed.copy = nextCopy();
-            copies.add(packed);
-            bytesOfCopies += size;
-        }
-    }
-
-    /** Reads what is stored into the two indexes. */
-    AccountLog(Shelf shelf, Packer packer, IdIndex accounts, IdIndex customers) {
-        this.shelf = shelf;
-        this.packer = packer;
-        this.accounts = accounts;
-        this.customers = customers;
-        List<Packed> copied = new ArrayList<>();
-        shelf.forEach(BLOCKS, (key, in) -> readBlock(Shelf.number(key), in, copied));
-        for (Packed customer : customers.all().toList()) {
-            if (!customer.hasAccounts()) {
-                customers.remove(customer.id(), customer);
-                customer.isGone = true;
-            } else if (!customer.hasState()) {
-                throw new UnreadableState("an account's customer is missing");
+    /** Reads what is stored into {@code entries}. */
+    AccountLog(RecordStore store, Entries entries) {
+        this.store = store;
+        this.entries = entries;
+        this.writer = new LogBlock.Writer(entries);
+        NavigableMap<Long, RowCodec> codecs = new TreeMap<>();
+        store.forEach(COLUMNS, StoredColumns.class, (key, stored) -> {
+            codecs.put(Shelf.number(key), new RowCodec(stored.columns));
+            hasTodaysColumns = stored.columns.equals(AccountColumns.LAYOUT.stored());
+        });
+        RowCodec todays = new RowCodec();
+        store.forEach(BLOCKS, LogBlock.class, (key, block) -> {
+            long number = Shelf.number(key);
+            Map.Entry<Long, RowCodec> codec = codecs.floorEntry(number);
+            if ((number != nextBlock && !blocks.isEmpty())
+                    || (codec == null && block.columns().isEmpty())) {
+                throw new UnreadableState("what comes before block " + number + " of the accounts is missing");
             }
+            block.applyTo(
+                    entries,
+                    block.columns().isEmpty() ? requireNonNull(codec).getValue() : new RowCodec(block.columns()),
+                    todays);
+            nextBlock = number + 1;
+            sweep = block.sweptTo();
+            purgeUntil = block.purgeUntil();
+            blocks.add(sweep);
+        });
+    }
+
+    /** Call before a row is changed. */
+    void track(int row) {
+        if (store.keepsValues()) {
+            entries.table.track(row);
         }
     }
 
-    void packAndAppend(Unpacked entry) {
-        Packed packed = entry.packed;
-        if (!shelf.keepsValues()) {
-            packer.pack(entry);
-        } else if (packed.needsCopy) {
-            int start = out.size();
-            out.number(packed.isCustomer ? CUSTOMER : ACCOUNT);
-            out.text(entry.id);
-            out.text(packed.customer == null ? "" : packed.customer.id());
-            packer.packAndWrite(entry, out);
-            open.addCopy(packed, out.size() - start);
-            packed.needsCopy = false;
-            endEntry();
-        } else if (packer.packAndWriteChanges(entry, CHANGES - (long) (open.nextCopy() - 1 - packed.copy), out)) {
-            endEntry();
+    /** The row must be tracked. */
+    void noteEventId(int row) {
+        if (store.keepsValues()) {
+            addedIds.addTo(row, 1);
         }
     }
 
-    void forget(String account) {
-        if (shelf.keepsValues()) {
-            out.number(FORGOTTEN);
-            out.text(account);
-            endEntry();
+    /** Has the row written though no column may change. It must be tracked. */
+    void noteOverlap(int row) {
+        if (store.keepsValues()) {
+            addedIds.addTo(row, 0);
         }
     }
 
+    /** Has the row written whole, since it is new or has changed in more than its columns and by added event ids. */
+    void rewrite(int row) {
+        if (store.keepsValues()) {
+            entries.table.track(row);
+            addedIds.put(row, WHOLE);
+        }
+    }
+
+    void noteRemoved(int row) {
+        if (store.keepsValues()) {
+            removed.add(row);
+        }
+    }
+
+    /** Has the stored copies of all that has been removed go soon, and not at the sweep's usual pace. */
     void purge() {
-        owesPurge = shelf.keepsValues();
+        if (store.keepsValues()) {
+            writeBlock(0);
+            purgeUntil = sweep + LAP;
+        }
     }
 
-    /** Everything must be packed. */
+    /** Call between events. */
+    void writeIfFull() {
+        if (entries.table.trackedCount() >= MOST_ROWS_IN_BLOCK) {
+            writeBlock(0);
+        }
+    }
+
     void save() {
-        if (owesPurge) {
-            finishBlock();
-            purgedUntil = open.number;
-            out.number(PURGE);
-            owesPurge = false;
+        if (entries.table.trackedCount() > 0 || !removed.isEmpty()) {
+            writeBlock(0);
         }
-        int budget = isPurging() ? Math.max(PURGED_PER_SAVE, unsaved) : Math.max(LEAST_CLEANED_PER_SAVE, unsaved);
-        boolean hasGrown = unsaved > 0;
-        for (int left = stored.size(); left > 0 && budget > 0 && (isPurging() || (hasGrown && isLong())); left--) {
-            budget -= cleanOldest();
+        for (int left = PURGED_PER_SAVE; left > 0 && sweep < purgeUntil; left -= MOST_ROWS_IN_BLOCK) {
+            writeBlock(MOST_ROWS_IN_BLOCK);
         }
-        finishBlock();
-        unsaved = 0;
     }
 
-    private boolean isPurging() {
-        return !stored.isEmpty() && stored.getFirst().number < purgedUntil;
-    }
-
-    /** A quiet bank writes many small blocks, so their number counts as well as their size. */
-    private boolean isLong() {
-        long entries = (long) accounts.size() + customers.size();
-        double copy = (double) (bytesOfCopies + open.bytesOfCopies) / Math.max(1, copies + open.copies.size());
-        return bytes + out.size() > MOST_COPIES * entries * copy
-                || stored.size() > MOST_COPIES * (SPARE_BLOCKS + entries / 100);
-    }
-
-    /** Returns how many copies that took. */
-    private int cleanOldest() {
-        Block oldest = stored.removeFirst();
-        count(oldest, -1);
-        int written = 0;
-        for (int i = 0; i < oldest.copies.size(); i++) {
-            Packed packed = oldest.copies.get(i);
-            if (packed.copy == oldest.firstCopy + i && !packed.isGone) {
-                packed.needsCopy = true;
-                packAndAppend(packer.unpack(packed, packed.id()));
-                written++;
+    private void writeBlock(int leastSwept) {
+        int[] rows = entries.table.tracked();
+        Arrays.sort(rows);
+        for (int row : rows) {
+            if (entries.isUsed(row)) {
+                write(row);
             }
         }
-        shelf.delete(Shelf.key(BLOCKS, oldest.number));
-        return written;
-    }
-
-    private void endEntry() {
-        unsaved++;
-        if (out.size() >= BLOCK_BYTES) {
-            finishBlock();
+        if (writer.size() > 0 || !removed.isEmpty() || leastSwept > 0) {
+            advanceSweep(leastSwept);
+            store(writer.finish(sweep, purgeUntil, removed.toArray()));
         }
+        entries.table.stopTracking();
+        addedIds.clear();
+        removed.clear();
     }
 
-    private void finishBlock() {
-        if (out.size() > 0) {
-            shelf.put(Shelf.key(BLOCKS, open.number), out.toBytes());
-            openNext(out.size());
-            out.clear();
-        }
-    }
-
-    private void openNext(int bytesOfOpen) {
-        open.bytes = bytesOfOpen;
-        stored.add(open);
-        count(open, 1);
-        open = new Block(open.number + 1, open.nextCopy());
-    }
-
-    private void count(Block block, long sign) {
-        bytes += sign * block.bytes;
-        copies += sign * block.copies.size();
-        bytesOfCopies += sign * block.bytesOfCopies;
-    }
-
-    /** @param copied whose the copies so far are, in order */
-    private void readBlock(long number, StateReader in, List<Packed> copied) {
-        if (stored.isEmpty()) {
-            open = new Block(number, 0);
-        } else if (number != open.number) {
-            throw new UnreadableState("block " + open.number + " of the accounts is missing");
-        }
-        int size = in.remaining();
-        while (in.hasMore()) {
-            int before = in.remaining();
-            Packed packed = readEntry(in, copied);
-            if (packed != null) {
-                open.addCopy(packed, before - in.remaining());
-                copied.add(packed);
-            }
-        }
-        openNext(size);
-    }
-
-    /** Returns whose copy it was, if it was one. */
-    private @Nullable Packed readEntry(StateReader in, List<Packed> copied) {
-        if (in.peek() > 0) {
-            Packed account = findOrAdd(in.text(), false);
-            packer.readFormat1(account, in);
-            return account;
-        }
-        int kind = in.number(Integer.MIN_VALUE, ACCOUNT);
-        switch (kind) {
-            case ACCOUNT, CUSTOMER -> {
-                return readCopy(kind == CUSTOMER, in);
-            }
-            case FORGOTTEN -> readForgotten(in.text());
-            case PURGE -> purgedUntil = open.number;
-            default -> readChanges(copied.size() - 1 - (CHANGES - kind), in, copied);
-        }
-        return null;
-    }
-
-    private Packed readCopy(boolean isCustomer, StateReader in) {
-        Packed packed = findOrAdd(in.text(), isCustomer);
-        String owner = in.text();
-        if (!isCustomer) {
-            packed.moveTo(owner.isEmpty() ? null : findOrAdd(owner, true));
-        }
-        packer.read(packed, true, in);
-        packed.needsCopy = false;
-        return packed;
-    }
-
-    /** Changes to a copy that has been cleaned away are in a later copy. */
-    private void readChanges(int copy, StateReader in, List<Packed> copied) {
-        if (copy < 0) {
-            packer.skipChanges(in);
+    private void write(int row) {
+        int added = addedIds.get(row);
+        // That is also so if ids have been added and have expired again.
+        if (added > entries.eventIds.of(row).size()) {
+            writer.copy(row);
         } else {
-            packer.read(copied.get(copy), false, in);
+            writer.change(row, added, addedIds.containsKey(row));
         }
     }
 
-    private void readForgotten(String id) {
-        Packed account = accounts.find(id);
-        if (account != null) {
-            account.moveTo(null);
-            account.isGone = true;
-            accounts.remove(id, account);
+    private void advanceSweep(int leastSwept) {
+        bytesToSweep += writer.size() / CHANGES_PER_COPY;
+        rowsToSweep = Math.max(leastSwept, rowsToSweep + entries.end() / (BLOCKS_IN_LAP + 0.03 * entries.end()));
+        long lapEnd = sweep + LAP;
+        while ((bytesToSweep > 0 || rowsToSweep >= 1) && sweep < lapEnd) {
+            int row = (int) sweep;
+            sweep = row < entries.end() ? sweep + 1 : sweep - row + LAP;
+            if (entries.isUsed(row)) {
+                int before = writer.size();
+                writer.copy(row);
+                bytesToSweep -= writer.size() - before;
+            }
+            rowsToSweep = Math.max(0, rowsToSweep - 1);
         }
+        bytesToSweep = Math.min(0, bytesToSweep);
     }
 
-    private Packed findOrAdd(String id, boolean isCustomer) {
-        IdIndex index = isCustomer ? customers : accounts;
-        Packed packed = index.find(id);
-        if (packed == null) {
-            packed = new Packed(id, isCustomer);
-            index.add(id, packed);
+    private void store(LogBlock block) {
+        if (!hasTodaysColumns) {
+            store.put(Shelf.key(COLUMNS, nextBlock), new StoredColumns(AccountColumns.LAYOUT.stored()));
+            hasTodaysColumns = true;
         }
-        return packed;
+        while (!blocks.isEmpty() && blocks.element() + LAP <= sweep) {
+            store.delete(Shelf.key(BLOCKS, nextBlock - blocks.size()));
+            blocks.remove();
+        }
+        store.put(Shelf.key(BLOCKS, nextBlock++), block);
+        blocks.add(sweep);
     }
 }

@@ -1,219 +1,267 @@
 package io.runwatch.model.ledger;
 
+import static io.runwatch.model.ledger.AccountColumns.CUSTOMER;
+import static io.runwatch.model.ledger.AccountColumns.IS_CUSTOMER;
+import static io.runwatch.model.ledger.AccountColumns.NONE;
+
 import io.runwatch.model.event.Event;
-import io.runwatch.model.paycycle.PayCycles;
-import io.runwatch.model.state.Shelf;
+import io.runwatch.model.state.UnreadableState;
+import io.runwatch.model.store.RecordStore;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Holds a ledger's accounts and customers {@link Packed}, and lends them out unpacked.
- *
- * <p>What an event has used is packed and logged at once, while it is in the processor's cache. What is used again within a round stays unpacked
- * until the round ends, so a busy account is logged twice in it and no more. A save ends the round, and so does a full list.
- */
+/** A ledger's accounts and customers by their ids. What it gives out is changed in place, and is stored by the {@link AccountLog}. */
 final class Accounts {
-    private static final int MOST_KEPT = 8192;
-
-    private final IdIndex accounts = new IdIndex();
-    private final IdIndex customers = new IdIndex();
-    private final Packer packer;
+    private final Entries entries;
+    private final IdIndex accounts;
+    private final IdIndex customers;
+    private final Owners owners = new Owners();
     private final AccountLog log;
-    private final IdPages pages;
-    private final List<Unpacked> lent = new ArrayList<>();
-    private final List<Unpacked> kept = new ArrayList<>();
-    private final List<String> removed = new ArrayList<>();
-    private int round = 1;
+    private final RowCodec codec = new RowCodec();
+
+    private final List<Removed> removed = new ArrayList<>();
 
     /** The time of the newest event of any account; −1 if it must be looked for. */
     private long newest = -1;
 
-    Accounts(Shelf shelf, Cells cells, PayCycles payCycles) {
-        packer = new Packer(cells, payCycles);
-        log = new AccountLog(shelf, packer, accounts, customers);
-        pages = new IdPages(shelf);
-        pages.restore(accounts::find);
-    }
+    /** What {@link #prefetch} has read, so that the compiler cannot leave the reading out. */
+    @SuppressWarnings("UnusedVariable")
+    private long prefetched;
 
-    RecentIds.Archive pages() {
-        return pages;
+    private record Removed(String id, IdIndex index) {}
+
+    Accounts(RecordStore store) {
+        entries = new Entries(store);
+        accounts = new IdIndex(entries.ids);
+        customers = new IdIndex(entries.ids);
+        log = new AccountLog(store, entries);
+        entries.rows().forEach(this::index);
+        entries.pages.restore(accounts::find);
     }
 
     boolean holds(String account) {
-        return accounts.find(account) != null;
+        return accounts.find(account) != NONE;
     }
 
     /** Whether it is an account's or a customer's. */
     boolean knows(String id) {
-        return holds(id) || customers.find(id) != null;
+        return holds(id) || customers.find(id) != NONE;
     }
 
+    /** Draws these events' accounts into the processor's cache. Each step is taken for all of them, so that their waits overlap. */
     void prefetch(List<Event> events) {
-        accounts.prefetch(events);
+        int[] rows = new int[events.size()];
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = IdIndex.hash(events.get(i).account());
+        }
+        accounts.guess(rows, rows.length);
+        long sum = 0;
+        for (int row : rows) {
+            sum += row == NONE ? 0 : entries.table.prefetch(row);
+        }
+        for (int row : rows) {
+            sum += row == NONE
+                    ? 0
+                    : entries.ids.length(row) + entries.eventIds.of(row).day();
+        }
+        prefetched = sum;
     }
 
     @Nullable
     Account find(String id) {
-        Packed packed = accounts.find(id);
-        return packed == null ? null : account(packed, id);
+        int row = accounts.find(id);
+        return row == NONE ? null : account(row);
     }
 
-    Account account(Packed packed) {
-        return account(packed, packed.id());
+    /** Null if the row has since been freed, or given to a customer. */
+    @Nullable
+    Account at(int row) {
+        return entries.isUsed(row) && !isCustomer(row) ? account(row) : null;
     }
 
     Account add(String id) {
-        return account(add(id, false), id);
+        return account(add(id, accounts));
     }
 
     @Nullable
     Customer findCustomer(String id) {
-        Packed packed = customers.find(id);
-        return packed == null ? null : (Customer) lend(packed, id);
+        int row = customers.find(id);
+        if (row == NONE) {
+            return null;
+        }
+        log.track(row);
+        return new Customer(entries.table, row);
     }
 
-    /** The customer with that id, who is added if new. */
-    Customer customer(String id) {
-        Customer known = findCustomer(id);
-        return known != null ? known : (Customer) lend(add(id, true), id);
+    /** Moves the account to the customer with that id, who is added if new. Its former customer goes if it has no other. */
+    void join(Account account, String id) {
+        Customer customer = findCustomer(id);
+        if (customer == null) {
+            customer = new Customer(entries.table, add(id, customers));
+            customer.set(IS_CUSTOMER, true);
+        }
+        leaveCustomer(account);
+        owners.add(account.number, customer.number);
+        account.join(customer);
     }
 
     /** By id, since the order in which they joined does not outlast a restart. */
     List<Account> of(Customer customer) {
-        return customer.packed.accounts().stream()
-                .map(this::account)
-                .sorted(Comparator.comparing(account -> account.id))
+        return owners.accountsOf(customer.number)
+                .mapToObj(this::account)
+                .sorted(Comparator.comparing(this::idOf))
                 .toList();
     }
 
-    /** Every account, in no particular order, only to be read. */
+    /** Every account, only to be read. */
     Stream<Account> all() {
-        return accounts.all().map(packed -> {
-            Account account = (Account) peek(packed, packed.id());
-            if (packed.customer != null) {
-                account.attach((Customer) peek(packed.customer, packed.customer.id()));
-            }
-            return account;
-        });
+        return entries.rows().filter(row -> !isCustomer(row)).mapToObj(row -> new Account(entries.table, row));
+    }
+
+    String idOf(RowView row) {
+        return entries.ids.get(row.number);
+    }
+
+    EventIds eventIds() {
+        return entries.eventIds;
+    }
+
+    /** @param hash the event's */
+    void addEventId(Account account, long hash, Event event) {
+        if (entries.eventIds.add(account.number, hash, event)) {
+            log.rewrite(account.number);
+        } else {
+            log.noteEventId(account.number);
+        }
+        newest = newest < 0 ? newest : Math.max(newest, event.time());
+    }
+
+    @Nullable
+    Overlap overlapOf(Depositor depositor) {
+        return entries.overlaps.isEmpty() ? null : entries.overlaps.get(depositor.number);
+    }
+
+    void setOverlap(Depositor depositor, @Nullable Overlap overlap) {
+        if (overlap != null || overlapOf(depositor) != null) {
+            entries.setOverlap(depositor.number, overlap);
+            log.noteOverlap(depositor.number);
+        }
+    }
+
+    RowCodec.Snapshot snapshot(RowView row) {
+        long[] values = RowTable.newValues();
+        entries.table.read(row.number, values);
+        return codec.snapshot(values);
+    }
+
+    /** It stays with its customer. */
+    void restore(RowView row, RowCodec.Snapshot snapshot) {
+        long customer = row.get(CUSTOMER);
+        entries.table.write(row.number, codec.valuesOf(snapshot));
+        row.set(CUSTOMER, customer);
     }
 
     long newest() {
         if (newest < 0) {
-            newest = all().mapToLong(account -> account.newest).max().orElse(0);
+            newest = all().mapToLong(Account::newest).max().orElse(0);
         }
         return newest;
     }
 
     /** Removes an account, and its customer if that has no other. */
     void remove(Account account) {
-        Customer owner = account.customer;
-        account.ids.discardPages(pages);
-        account.packed.moveTo(null);
-        drop(account, accounts);
-        if (owner != null) {
-            removeIfWithoutAccounts(owner);
-            if (owner.overlap != null && owner.overlap.accounts.containsKey(account.id)) {
-                owner.overlap = null;
-            }
+        String id = idOf(account);
+        Overlap overlap = overlapOf(account.depositor);
+        if (overlap != null && overlap.accounts().containsKey(id)) {
+            setOverlap(account.depositor, null);
         }
-        newest = account.newest >= newest ? -1 : newest;
-        log.forget(account.id);
+        newest = account.newest() >= newest ? -1 : newest;
+        if (account.customer == null) {
+            removed.add(new Removed(id, accounts));
+        }
+        leaveCustomer(account);
+        remove(account.number, accounts);
     }
 
-    void removeIfWithoutAccounts(Customer customer) {
-        if (!customer.packed.hasAccounts()) {
-            drop(customer, customers);
-        }
-    }
-
-    /** The ids of the accounts and customers that have been removed since the last call. */
+    /** The ids of the depositors that have been removed since the last call, and have not come back. */
     List<String> takeRemoved() {
-        List<String> taken = removed.isEmpty() ? List.of() : List.copyOf(removed);
+        if (removed.isEmpty()) {
+            return List.of();
+        }
+        List<String> ids = removed.stream()
+                .filter(depositor -> depositor.index.find(depositor.id) == NONE)
+                .map(Removed::id)
+                .toList();
         removed.clear();
-        return taken;
+        return ids;
     }
 
-    /** Has the stored copies of all that has been removed go at once, and not as the log is cleaned. */
-    void purge() {
-        log.purge();
-    }
-
-    /** Takes back all that has been lent out. */
-    void release() {
-        for (int i = 0; i < lent.size(); i++) {
-            Unpacked entry = lent.get(i);
-            if (entry instanceof Account account && newest >= 0 && !entry.packed.isGone) {
-                newest = Math.max(newest, account.newest);
+    /** Takes over all that another ledger holds. Neither may be stored. */
+    void adopt(Accounts other) {
+        int[] moved = new int[other.entries.end()];
+        other.entries.rows().forEach(row -> moved[row] = entries.adopt(other.entries, row));
+        other.entries.rows().forEach(row -> {
+            RowView adopted = new RowView(entries.table, moved[row]);
+            if (adopted.get(CUSTOMER) != NONE) {
+                adopted.set(CUSTOMER, moved[adopted.getInt(CUSTOMER)]);
             }
-            if (entry.packed.round != round) {
-                entry.packed.round = round;
-                putBack(entry);
-            } else if (entry.packed.loan < 0) {
-                kept.add(entry);
-                entry.packed.loan = kept.size();
-            }
-        }
-        lent.clear();
-        if (kept.size() >= MOST_KEPT) {
-            endRound();
-        }
+            index(adopted.number);
+        });
+        newest = -1;
     }
 
-    void save() {
-        endRound();
-        log.save();
+    AccountLog log() {
+        return log;
     }
 
-    private void endRound() {
-        kept.forEach(this::putBack);
-        kept.clear();
-        round++;
-    }
-
-    private void putBack(Unpacked entry) {
-        entry.packed.loan = 0;
-        if (!entry.packed.isGone) {
-            log.packAndAppend(entry);
-        }
-    }
-
-    private Packed add(String id, boolean isCustomer) {
-        Packed packed = new Packed(id, isCustomer);
-        (isCustomer ? customers : accounts).add(id, packed);
-        return packed;
-    }
-
-    private void drop(Unpacked entry, IdIndex index) {
-        index.remove(entry.id, entry.packed);
-        entry.packed.isGone = true;
-        removed.add(entry.id);
-    }
-
-    private Account account(Packed packed, String id) {
-        Account account = (Account) lend(packed, id);
-        if (packed.customer != null) {
-            account.attach((Customer) lend(packed.customer, packed.customer.id()));
+    private Account account(int row) {
+        log.track(row);
+        Account account = new Account(entries.table, row);
+        if (account.customer != null) {
+            log.track(account.customer.number);
         }
         return account;
     }
 
-    private Unpacked lend(Packed packed, String id) {
-        Unpacked entry = peek(packed, id);
-        if (packed.loan >= 0) {
-            lent.add(entry);
-            packed.loan = packed.loan > 0 ? packed.loan : -lent.size();
-        }
-        return entry;
+    private boolean isCustomer(int row) {
+        return new RowView(entries.table, row).is(IS_CUSTOMER);
     }
 
-    /** A loan counts from 1 in {@link #kept}, and from −1 in {@link #lent}. */
-    private Unpacked peek(Packed packed, String id) {
-        if (packed.loan == 0) {
-            return packer.unpack(packed, id);
+    private void index(int row) {
+        (isCustomer(row) ? customers : accounts).add(entries.ids.get(row), row);
+        int customer = new RowView(entries.table, row).getInt(CUSTOMER);
+        if (customer != NONE) {
+            if (!entries.isUsed(customer) || !isCustomer(customer)) {
+                throw new UnreadableState("an account's customer is missing");
+            }
+            owners.add(row, customer);
         }
-        return packed.loan > 0 ? kept.get(packed.loan - 1) : lent.get(-packed.loan - 1);
+    }
+
+    private int add(String id, IdIndex index) {
+        int row = entries.add(id);
+        index.add(id, row);
+        log.rewrite(row);
+        return row;
+    }
+
+    private void leaveCustomer(Account account) {
+        Customer former = account.customer;
+        if (former != null) {
+            owners.remove(account.number);
+            if (!owners.hasAccounts(former.number)) {
+                removed.add(new Removed(idOf(former), customers));
+                remove(former.number, customers);
+            }
+        }
+    }
+
+    private void remove(int row, IdIndex index) {
+        index.remove(entries.ids.get(row), row);
+        entries.remove(row);
+        log.noteRemoved(row);
     }
 }

@@ -1,31 +1,25 @@
 package io.runwatch.model.ledger;
 
-import org.jspecify.annotations.Nullable;
+import static io.runwatch.model.ledger.AccountColumns.FORMER_AGE;
+import static io.runwatch.model.ledger.AccountColumns.FORMER_HIGH;
+import static io.runwatch.model.ledger.AccountColumns.FORMER_LOW;
+import static io.runwatch.model.ledger.AccountColumns.LOW_0;
+import static io.runwatch.model.ledger.AccountColumns.LOW_1;
+import static io.runwatch.model.ledger.AccountColumns.LOW_2;
+import static io.runwatch.model.ledger.AccountColumns.LOW_3;
+import static io.runwatch.model.ledger.AccountColumns.NONE;
+import static io.runwatch.model.ledger.AccountColumns.RISE_0;
+import static io.runwatch.model.ledger.AccountColumns.RISE_1;
+import static io.runwatch.model.ledger.AccountColumns.RISE_2;
+import static io.runwatch.model.ledger.AccountColumns.RISE_3;
 
-/** The lowest and the highest closing balance of the running period and of the three before it, in minor units. */
-final class BalanceRange {
+/** A view of the lowest and the highest closing balance of the running period and of the three before it, in minor units. */
+record BalanceRange(RowView row) {
     /** The low of a period without a close. */
-    private static final long NONE = Long.MAX_VALUE;
+    private static final long NO_CLOSE = Long.MAX_VALUE;
 
     /** A close is far outside the range when it passes it by the width over this. */
     private static final int FAR_OUTSIDE = 16;
-
-    private long low0 = NONE;
-    private long low1 = NONE;
-    private long low2 = NONE;
-    private long low3 = NONE;
-
-    /** How far each period's high is above its low. Seven digits are enough for that. */
-    private float rise0;
-
-    private float rise1;
-    private float rise2;
-    private float rise3;
-
-    /** The range before the latest close that lay far outside it, kept into the next period in case that was an error. */
-    private @Nullable Before before;
-
-    private record Before(long low, long high, boolean isOfLastPeriod) {}
 
     /** The part of {@code balance} that has stayed throughout: all of it, before the first close. */
     long coreOf(long balance) {
@@ -36,19 +30,21 @@ final class BalanceRange {
     double width() {
         long low = low();
         return Math.max(
-                Math.max(above(low, low0, rise0), above(low, low1, rise1)),
-                Math.max(above(low, low2, rise2), above(low, low3, rise3)));
+                Math.max(above(low, LOW_0, RISE_0), above(low, LOW_1, RISE_1)),
+                Math.max(above(low, LOW_2, RISE_2), above(low, LOW_3, RISE_3)));
     }
 
     /** Notes a close, which then stood through {@code periods} further starts of a period. */
     void close(long balance, int periods) {
-        if (balance < low0 || (double) (balance - low0) > rise0) {
+        long low = lowOf(LOW_0);
+        float rise = (float) row.get(RISE_0);
+        if (balance < low || (double) (balance - low) > rise) {
             rememberIfFarOutside(balance);
+            setRise(
+                    RISE_0,
+                    low == NO_CLOSE ? 0 : balance < low ? rise + (float) (low - balance) : (float) (balance - low));
+            row.set(LOW_0, Math.min(low, balance));
         }
-        rise0 = low0 == NONE
-                ? 0
-                : balance < low0 ? rise0 + (float) (low0 - balance) : Math.max(rise0, (float) (balance - low0));
-        low0 = Math.min(low0, balance);
         pass(periods, balance);
     }
 
@@ -58,106 +54,89 @@ final class BalanceRange {
     }
 
     /**
-     * Takes an earlier day's posting out of the closes that it pushed outside the range, but no further than back to its
-     * edge. Returns how far that raised the core.
+     * Takes an earlier day's posting out of the closes that it pushed outside the range, but no further than back to its edge.
+     * Returns how far that raised the core.
      *
      * @param amount what the correction adds to the balance
      */
     long correct(long amount) {
-        if (before == null) {
+        if (row.get(FORMER_AGE) == NONE) {
             return 0;
         }
         long oldLow = low();
-        if (low0 != NONE) {
-            long high = lowered(low0, rise0, amount, before);
-            low0 = amount > 0 ? raised(low0, amount, before) : Math.min(low0, high);
-            rise0 = (float) Math.max(0, high - low0);
-        }
-        if (low1 != NONE && before.isOfLastPeriod) {
-            long high = lowered(low1, rise1, amount, before);
-            low1 = amount > 0 ? raised(low1, amount, before) : Math.min(low1, high);
-            rise1 = (float) Math.max(0, high - low1);
+        correct(LOW_0, RISE_0, amount);
+        if (row.get(FORMER_AGE) > 0) {
+            correct(LOW_1, RISE_1, amount);
         }
         return Math.max(0, low() - oldLow);
     }
 
+    private void correct(Column lowColumn, Column riseColumn, long amount) {
+        long low = row.get(lowColumn);
+        if (low == NONE) {
+            return;
+        }
+        long high = low + row.get(riseColumn);
+        if (amount < 0 && high > row.get(FORMER_HIGH)) {
+            high = Math.max(row.get(FORMER_HIGH), high + amount);
+        }
+        if (amount <= 0) {
+            low = Math.min(low, high);
+        } else if (low < row.get(FORMER_LOW)) {
+            low = Math.min(row.get(FORMER_LOW), low + amount);
+        }
+        row.set(lowColumn, low);
+        setRise(riseColumn, (float) Math.max(0, high - low));
+    }
+
+    /** The former range is kept into the next period, in case the close was an error. */
     private void rememberIfFarOutside(long balance) {
         long low = low();
-        if (low == NONE) {
+        if (low == NO_CLOSE) {
             return;
         }
         long high = low + (long) width();
         long jump = Math.max(low - balance, balance - high);
-        long earlierJump = before == null ? 0 : Math.max(before.low - low, high - before.high);
+        long earlierJump =
+                row.get(FORMER_AGE) == NONE ? 0 : Math.max(row.get(FORMER_LOW) - low, high - row.get(FORMER_HIGH));
         if (jump > Math.max(earlierJump, (high - low) / FAR_OUTSIDE)) {
-            before = new Before(low, high, false);
+            row.set(FORMER_LOW, low);
+            row.set(FORMER_HIGH, high);
+            row.set(FORMER_AGE, 0);
         }
     }
 
     private void pass(int periods, long balance) {
-        if (before != null && periods > 0) {
-            before = periods > 1 || before.isOfLastPeriod ? null : new Before(before.low, before.high, true);
+        if (periods > 0 && row.get(FORMER_AGE) != NONE) {
+            row.set(FORMER_AGE, row.get(FORMER_AGE) + periods > 1 ? NONE : 1);
         }
         for (int left = Math.min(4, periods); left > 0; left--) {
-            low3 = low2;
-            low2 = low1;
-            low1 = low0;
-            low0 = balance;
-            rise3 = rise2;
-            rise2 = rise1;
-            rise1 = rise0;
-            rise0 = 0;
+            row.set(LOW_3, row.get(LOW_2));
+            row.set(LOW_2, row.get(LOW_1));
+            row.set(LOW_1, row.get(LOW_0));
+            row.set(LOW_0, balance);
+            row.set(RISE_3, row.get(RISE_2));
+            row.set(RISE_2, row.get(RISE_1));
+            row.set(RISE_1, row.get(RISE_0));
+            row.reset(RISE_0);
         }
     }
 
     private long low() {
-        return Math.min(Math.min(low0, low1), Math.min(low2, low3));
+        return Math.min(Math.min(lowOf(LOW_0), lowOf(LOW_1)), Math.min(lowOf(LOW_2), lowOf(LOW_3)));
     }
 
-    private static double above(long lowest, long low, float rise) {
-        return low == NONE ? 0 : (double) (low - lowest) + rise;
+    /** No close is negative, so clearing the sign changes only {@link AccountColumns#NONE}, to {@link #NO_CLOSE}. */
+    private long lowOf(Column column) {
+        return row.get(column) & NO_CLOSE;
     }
 
-    private static long raised(long low, long amount, Before limit) {
-        return low < limit.low ? Math.min(limit.low, low + amount) : low;
+    private double above(long lowest, Column low, Column rise) {
+        return row.get(low) == NONE ? 0 : (double) (row.get(low) - lowest) + (double) row.get(rise);
     }
 
-    /** A period's high after a correction of {@code amount}. */
-    private static long lowered(long low, float rise, long amount, Before limit) {
-        long high = low + (long) rise;
-        return amount < 0 && high > limit.high ? Math.max(limit.high, high + amount) : high;
-    }
-
-    void put(Numbers out) {
-        put(out, low0, rise0);
-        out.put(before == null ? 0 : before.low);
-        out.put(before == null ? 0 : 3 * (before.high - before.low) + (before.isOfLastPeriod ? 2 : 1));
-        put(out, low1, rise1);
-        put(out, low2, rise2);
-        put(out, low3, rise3);
-    }
-
-    /** The high, and not the rise, since a new low leaves that as it is. No close is negative. */
-    private static void put(Numbers out, long low, float rise) {
-        out.put(low == NONE ? 0 : low + 1);
-        out.put(low == NONE ? 0 : low + 1 + (long) rise);
-    }
-
-    void take(Numbers in) {
-        low0 = in.next();
-        rise0 = (float) (in.next() - low0);
-        long low = in.next();
-        long width = in.next();
-        before = width == 0 ? null : new Before(low, low + width / 3, width % 3 == 2);
-        low1 = in.next();
-        rise1 = (float) (in.next() - low1);
-        low2 = in.next();
-        rise2 = (float) (in.next() - low2);
-        low3 = in.next();
-        rise3 = (float) (in.next() - low3);
-        low0 = low0 == 0 ? NONE : low0 - 1;
-        low1 = low1 == 0 ? NONE : low1 - 1;
-        low2 = low2 == 0 ? NONE : low2 - 1;
-        low3 = low3 == 0 ? NONE : low3 - 1;
+    /** Seven digits are enough for how far a high is above its low. */
+    private void setRise(Column column, float rise) {
+        row.set(column, (long) rise);
     }
 }

@@ -1,6 +1,21 @@
 package io.runwatch.model.ledger;
 
-import static java.util.Objects.requireNonNull;
+import static io.runwatch.model.ledger.AccountColumns.BALANCE;
+import static io.runwatch.model.ledger.AccountColumns.BALANCE_AS_OF;
+import static io.runwatch.model.ledger.AccountColumns.CELL;
+import static io.runwatch.model.ledger.AccountColumns.CHANGE;
+import static io.runwatch.model.ledger.AccountColumns.CORE_FROM;
+import static io.runwatch.model.ledger.AccountColumns.DAY;
+import static io.runwatch.model.ledger.AccountColumns.DEPOSITOR_SINCE;
+import static io.runwatch.model.ledger.AccountColumns.FIRST_DAY;
+import static io.runwatch.model.ledger.AccountColumns.JUDGED_FROM;
+import static io.runwatch.model.ledger.AccountColumns.LACKS_CORE;
+import static io.runwatch.model.ledger.AccountColumns.LAST_PAYCHECK;
+import static io.runwatch.model.ledger.AccountColumns.MISMATCH;
+import static io.runwatch.model.ledger.AccountColumns.PAYDAYS;
+import static io.runwatch.model.ledger.AccountColumns.PAY_WAIT;
+import static io.runwatch.model.ledger.AccountColumns.RANGE_SINCE;
+import static io.runwatch.model.ledger.AccountColumns.STATES;
 
 import io.runwatch.model.calendar.BankTime;
 import io.runwatch.model.event.Event;
@@ -45,11 +60,14 @@ final class Bookkeeper {
      */
     record Outcome(TickTally tick, boolean isLate, boolean isMismatch) {}
 
+    /** What an account's part in the tallies depends on, apart from its money. */
+    private record Standing(Cell cell, int states, PayDue pay, long nextPay, long payAfterNext) {}
+
     Bookkeeper(BankTime time, Settings settings, Cells cells, PayCycles payCycles, Tallies tallies) {
         this.time = time;
         this.rules = new AccountRules(settings);
         this.depositorRules = new DepositorRules(settings);
-        this.depositors = new DepositorBook(settings, time, rules, depositorRules, tallies);
+        this.depositors = new DepositorBook(settings, time, rules, depositorRules, cells, tallies);
         this.cells = cells;
         this.payCycles = payCycles;
         this.trialAge = settings.get(ModelSettings.TRIAL_AGE);
@@ -58,51 +76,55 @@ final class Bookkeeper {
         this.stocks = new Stocks(tallies);
     }
 
-    @SuppressWarnings("ReferenceEquality") // Cells.after returns the same object for the same cell
     Outcome post(Event event, Account account) {
-        account.newest = Math.max(account.newest, event.time());
+        account.setNewest(Math.max(account.newest(), event.time()));
         // An account cannot go back to a day that it has left: its opening balance has been judged against.
-        boolean isLate = account.cell != null && time.dayOf(event.time()) < account.day;
-        long bookedAt = isLate ? account.newest : event.time();
+        boolean isLate = account.hasHadEvents() && time.dayOf(event.time()) < account.day();
+        long bookedAt = isLate ? account.newest() : event.time();
         TickTally tick = tallies.tick(time.tickOf(bookedAt));
-        Cell cell = Cells.after(event, account.cell);
-        boolean isMismatch =
-                post(event, account, cell == account.cell ? cell : cells.shared(cell), time.dayOf(bookedAt), tick);
+        int day = time.dayOf(bookedAt);
+        complete(account, day, tick);
+        boolean isMismatch = post(event, account, cells.after(event, account.getInt(CELL)), day, tick);
         return new Outcome(tick, isLate, isMismatch);
     }
 
-    /** Tallies what format 1 did not, for an account that comes from there. */
-    void upgrade(Account account, int today, TickTally tick) {
-        account.startCore(today);
-        Cell cell = requireNonNull(account.cell);
-        tallies.figures(today, cell).add(Figure.CORE_DEPOSITS, account.core());
-        stocks.tallyKnownPayday(cell, account.pay, today, 1);
-        Stocks.tallyPayDue(tick, cell, account.pay, account.expectedPay(), account.expectedPayAfterNext());
+    /** Works out, and tallies, what an account was stored without. */
+    void complete(Account account, int today, TickTally tick) {
+        Pay pay = account.pay();
+        if (account.is(PAY_WAIT) && !account.is(PAYDAYS)) {
+            pay.setHistory(payCycles.withLaterPaydays(pay.history()));
+        }
+        if (account.is(LACKS_CORE)) {
+            account.reset(LACKS_CORE);
+            account.depositor.set(RANGE_SINCE, Math.max(today, account.depositor.get(DEPOSITOR_SINCE)));
+            Cell cell = cells.get(account.getInt(CELL));
+            tallies.figures(today, cell).add(Figure.CORE_DEPOSITS, account.core());
+            stocks.tallyKnownPayday(cell, pay.due(), today, 1);
+            Stocks.tallyPayDue(tick, cell, pay.due(), pay.expected(), pay.expectedAfterNext());
+        }
     }
 
     /** Returns whether the event stated another balance than the ledger's. */
-    @SuppressWarnings("ReferenceEquality") // cells and pay histories are shared objects, replaced only on a change
-    private boolean post(Event event, Account account, Cell cell, int day, TickTally tick) {
-        boolean isFirst = account.cell == null;
-        if (!account.hasCore) {
-            upgrade(account, day, tick);
-        }
+    private boolean post(Event event, Account account, int cellNumber, int day, TickTally tick) {
+        boolean isFirst = !account.hasHadEvents();
         long oldCore = account.core();
         if (isFirst) {
-            introduce(event, account, cell, day);
-        } else if (day > account.day) {
-            account.beginDay(day, depositorRules.periodsBetween(account.day, day));
+            introduce(event, account, cellNumber, day);
+        } else if (day > account.day()) {
+            account.beginDay(day, depositorRules.periodsBetween(account.day(), day));
         }
-        Cell oldCell = requireNonNull(account.cell);
-        int oldStates = account.states;
-        PayHistory oldPay = account.pay;
-        long oldExpected = account.expectedPay();
-        long oldAfterNext = account.expectedPayAfterNext();
+        Standing before = standingOf(account);
+        Cell cell = cells.get(cellNumber);
         Figures figures = tallies.figures(day, cell);
         long oldDeposits = account.deposits();
-        stocks.tallyMoney(account, oldCore, oldCell == cell ? figures : tallies.figures(day, oldCell), -1);
+        stocks.tallyMoney(
+                account,
+                before.cell,
+                oldCore,
+                before.cell.equals(cell) ? figures : tallies.figures(day, before.cell),
+                -1);
 
-        account.cell = cell;
+        account.set(CELL, cellNumber);
         long outflow = apply(event, account, figures);
         boolean isMismatch = reconcile(event, account, figures);
         judge(event, account, isFirst || account.isOpen() || reopens(event, account));
@@ -112,56 +134,72 @@ final class Bookkeeper {
         if (outflow != 0 && account.undoesEarlierDay(event)) {
             activity.addCorrection(outflow);
             figures.add(outflow < 0 ? Figure.REVERSED_OUT : Figure.REVERSED_IN, event.amount());
-        } else if (event.time() < account.newest - Tallies.BACK_DATED) {
+        } else if (event.time() < account.newest() - Tallies.BACK_DATED) {
             activity.addCorrection(outflow);
         }
-        int opened = (account.states & States.OPEN) - (oldStates & States.OPEN);
+        int opened = (account.getInt(STATES) & States.OPEN) - (before.states & States.OPEN);
         depositors.post(event, account, account.deposits() - oldDeposits, opened, outflow, tick);
         if (isFirst) {
-            account.judgedFrom = account.depositor.firstDay + trialAge;
+            account.set(JUDGED_FROM, account.depositor.get(DEPOSITOR_SINCE) + trialAge);
         }
-        stocks.tallyMoney(account, account.core(), figures, 1);
-        if (oldCell != cell || oldStates != account.states || oldPay != account.pay) {
-            stocks.tallyStates(oldCell, oldStates, oldPay, day, -1);
-            stocks.tallyStates(cell, account.states, account.pay, day, 1);
-        }
-        if (oldCell != cell || oldPay != account.pay) {
-            boolean movesOn = event.type() == EventType.PAYCHECK && oldPay.due() != account.pay.due();
-            // A payday that was met stays among those due; a reversal finds it still there.
-            stocks.tallyPayday(oldCell, oldPay, day, movesOn && !event.reversal() ? 0 : -1, -1);
-            stocks.tallyPayday(cell, account.pay, day, movesOn && event.reversal() ? 0 : 1, 1);
-            stocks.tallyKnownPayday(oldCell, oldPay, day, -1);
-            stocks.tallyKnownPayday(cell, account.pay, day, 1);
-        }
-        if (oldCell != cell
-                || oldPay != account.pay
-                || oldExpected != account.expectedPay()
-                || oldAfterNext != account.expectedPayAfterNext()) {
-            Stocks.tallyPayDue(tick, oldCell, oldPay, -oldExpected, -oldAfterNext);
-            Stocks.tallyPayDue(tick, cell, account.pay, account.expectedPay(), account.expectedPayAfterNext());
-        }
+
+        stocks.tallyMoney(account, cell, account.core(), figures, 1);
+        tallyChange(event, before, standingOf(account), day, tick);
         return isMismatch;
     }
 
-    private void introduce(Event event, Account account, Cell cell, int day) {
-        account.cell = cell;
-        account.firstDay = day;
-        account.day = day;
+    private Standing standingOf(Account account) {
+        Pay pay = account.pay();
+        PayDue due = pay.due();
+        boolean isDue = due.due() != PayHistory.NEVER;
+        return new Standing(
+                cells.get(account.getInt(CELL)),
+                account.getInt(STATES),
+                due,
+                isDue ? pay.expected() : 0,
+                isDue ? pay.expectedAfterNext() : 0);
+    }
+
+    private void tallyChange(Event event, Standing before, Standing after, int day, TickTally tick) {
+        boolean hasMoved = !before.cell.equals(after.cell) || !before.pay.isSameAs(after.pay);
+        if (hasMoved || before.states != after.states) {
+            stocks.tallyStates(before.cell, before.states, before.pay, day, -1);
+            stocks.tallyStates(after.cell, after.states, after.pay, day, 1);
+        }
+        if (hasMoved) {
+            boolean movesOn = event.type() == EventType.PAYCHECK && before.pay.due() != after.pay.due();
+            // A payday that was met stays among those due; a reversal finds it still there.
+            stocks.tallyPayday(before.cell, before.pay, day, movesOn && !event.reversal() ? 0 : -1, -1);
+            stocks.tallyPayday(after.cell, after.pay, day, movesOn && event.reversal() ? 0 : 1, 1);
+            stocks.tallyKnownPayday(before.cell, before.pay, day, -1);
+            stocks.tallyKnownPayday(after.cell, after.pay, day, 1);
+        }
+        if (hasMoved || before.nextPay != after.nextPay || before.payAfterNext != after.payAfterNext) {
+            Stocks.tallyPayDue(tick, before.cell, before.pay, -before.nextPay, -before.payAfterNext);
+            Stocks.tallyPayDue(tick, after.cell, after.pay, after.nextPay, after.payAfterNext);
+        }
+    }
+
+    private void introduce(Event event, Account account, int cell, int day) {
+        account.set(CELL, cell);
+        account.set(FIRST_DAY, day);
+        account.set(DAY, day);
         Long stated = event.balance();
         if (stated != null) {
-            account.balance = stated - event.type().sign() * event.signedAmount();
-            account.balanceAsOf = event.time();
+            account.set(BALANCE, stated - event.type().sign() * event.signedAmount());
+            account.set(BALANCE_AS_OF, event.time());
         }
-        boolean wasThereBefore = account.balance != 0 || (event.type() == EventType.BALANCE && event.amount() != 0);
-        account.coreFrom = wasThereBefore ? day : day + trialAge;
+        boolean wasThereBefore =
+                account.get(BALANCE) != 0 || (event.type() == EventType.BALANCE && event.amount() != 0);
+        account.set(CORE_FROM, wasThereBefore ? day : day + trialAge);
     }
 
     /** Moves the money, and returns the net outflow of the bank's cash. */
     private long apply(Event event, Account account, Figures figures) {
         long amount = event.signedAmount();
-        if (event.time() >= account.balanceAsOf) {
-            account.balance += event.type().sign() * amount;
-            account.change += event.type().sign() * amount;
+        if (event.time() >= account.get(BALANCE_AS_OF)) {
+            account.add(BALANCE, event.type().sign() * amount);
+            account.add(CHANGE, event.type().sign() * amount);
         }
         long outflow = 0;
         switch (event.type()) {
@@ -187,15 +225,15 @@ final class Bookkeeper {
     /** Holds a stated balance against the ledger's, unless newer events have overtaken it. Returns whether they differ. */
     private boolean reconcile(Event event, Account account, Figures figures) {
         Long stated = event.balance();
-        if (stated == null || event.time() < account.newest) {
+        if (stated == null || event.time() < account.newest()) {
             return false;
         }
-        long difference = Math.abs(stated - account.balance);
-        account.mismatch = statedBalanceWins ? 0 : difference;
+        long difference = Math.abs(stated - account.get(BALANCE));
+        account.set(MISMATCH, statedBalanceWins ? 0 : difference);
         if (statedBalanceWins) {
             figures.add(Figure.OVERRULED, difference);
-            account.balance = stated;
-            account.balanceAsOf = event.time();
+            account.set(BALANCE, stated);
+            account.set(BALANCE_AS_OF, event.time());
         }
         return difference != 0;
     }
@@ -204,11 +242,10 @@ final class Bookkeeper {
         if (event.amount() == 0) {
             return;
         }
-        if (!event.reversal()) {
-            account.notePaycheck(event.amount(), account.pay.wasPaidOn(account.day));
-            account.pay = payCycles.paid(account.pay, account.day, account.wasPaidAsUsual(event.amount()));
-        } else if (account.reversePaycheck(event.amount())) {
-            account.pay = payCycles.reversed(account.pay);
+        if (event.reversal()) {
+            account.pay().reverse(event.amount(), payCycles);
+        } else {
+            account.pay().add(event.amount(), account.day(), payCycles);
         }
     }
 
@@ -224,29 +261,29 @@ final class Bookkeeper {
 
     /** A posting or a balance opens a closed account again. A bounced payment, a snapshot of zero or old news does not. */
     private static boolean reopens(Event event, Account account) {
-        return event.bringsMoney() && event.time() >= account.newest;
+        return event.bringsMoney() && event.time() >= account.newest();
     }
 
     /** A level that newer events have overtaken counts only where it is known to come before all of today's postings. */
     private void noteLevel(Event level, Account account) {
-        boolean isNewest = level.time() >= account.newest;
-        boolean opensTheDay = account.firstDay == account.day
-                || Math.abs(level.time() - time.startOf(account.day)) <= AROUND_MIDNIGHT;
+        boolean isNewest = level.time() >= account.newest();
+        boolean opensTheDay = account.get(FIRST_DAY) == account.day()
+                || Math.abs(level.time() - time.startOf(account.day())) <= AROUND_MIDNIGHT;
         if (isNewest || opensTheDay) {
-            account.balance = level.amount() + (isNewest ? 0 : account.change);
-            account.balanceAsOf = level.time();
-            account.mismatch = 0;
+            account.set(BALANCE, level.amount() + (isNewest ? 0 : account.get(CHANGE)));
+            account.set(BALANCE_AS_OF, level.time());
+            account.set(MISMATCH, 0);
         }
     }
 
     private void judge(Event event, Account account, boolean isOpen) {
         boolean fails = event.type() == EventType.FAILED_PAYMENT;
         if (event.type() == EventType.CLOSE || !isOpen) {
-            account.states = 0;
-            account.pay = PayHistory.NONE;
+            account.set(STATES, 0);
+            account.pay().setHistory(PayHistory.NONE);
         } else {
-            int failed = fails ? States.FAILED : account.states & States.FAILED;
-            account.states = rules.statesOf(account.balance, account.lastPaycheck) | failed;
+            int failed = fails ? States.FAILED : account.getInt(STATES) & States.FAILED;
+            account.set(STATES, rules.statesOf(account.get(BALANCE), account.get(LAST_PAYCHECK)) | failed);
         }
     }
 }

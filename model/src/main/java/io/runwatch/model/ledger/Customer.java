@@ -1,57 +1,35 @@
 package io.runwatch.model.ledger;
 
-/** The owner of accounts that are judged together, under {@code unit=customer}. Money is in minor units. */
-final class Customer extends Unpacked {
-    final Depositor depositor = new Depositor(new BalanceRange());
-    int openAccounts;
+import static io.runwatch.model.ledger.AccountColumns.CREDITED;
+import static io.runwatch.model.ledger.AccountColumns.DEBITED;
+import static io.runwatch.model.ledger.AccountColumns.DEPOSITS;
+import static io.runwatch.model.ledger.AccountColumns.MOVED;
+import static io.runwatch.model.ledger.AccountColumns.OPEN_ACCOUNTS;
 
-    /** The time of the newest event of any of its accounts. */
-    long newest;
-
-    /** Today's withdrawals less deposits, summed over the accounts where that is positive, and where it is negative. */
-    private long out;
-
-    private long in;
-
-    Customer(Packed packed, String id) {
-        super(packed, id);
+/** A view of the row of the owner of accounts that are judged together, under {@code unit=customer}. Money is in minor units. */
+final class Customer extends Depositor {
+    Customer(RowTable table, int number) {
+        super(table, number);
     }
 
-    void beginDay() {
-        out = in = 0;
+    /** An account that is its own depositor moves its range on itself. */
+    void endDay(int periods) {
+        if (is(OPEN_ACCOUNTS)) {
+            range().close(get(DEPOSITS), periods);
+        } else {
+            range().skip(periods);
+        }
+        reset(DEBITED);
+        reset(CREDITED);
     }
 
-    /** Notes that one account's withdrawals less deposits of today have changed, and returns what has moved between accounts. */
-    long movedAfter(long before, long after) {
-        out += Math.max(0, after) - Math.max(0, before);
-        in += Math.max(0, -after) - Math.max(0, -before);
-        return Math.min(out, in);
-    }
-
-    @Override
-    void put(Numbers to, Cells cells) {
-        to.put(newest);
-        to.putDay(depositor.day);
-        to.put(depositor.balance);
-        to.put(out);
-        to.put(in);
-        to.put(cells.numberOrNone(depositor.cell));
-        to.put(openAccounts);
-        depositor.range.put(to);
-        depositor.put(to, 0, out, in);
-    }
-
-    @Override
-    void take(Numbers from, Cells cells) {
-        newest = from.next();
-        depositor.day = from.nextDay();
-        depositor.balance = from.next();
-        out = from.next();
-        in = from.next();
-        depositor.moved = Math.min(out, in);
-        depositor.cell = cells.getOrNone(from.next(-1, cells.size() - 1));
-        openAccounts = from.next(0, Integer.MAX_VALUE);
-        depositor.range.take(from);
-        depositor.take(from, 0, out, in);
+    /**
+     * Notes that one account's withdrawals less deposits of today have changed. A customer's debits are the sum of those over the
+     * accounts where they are positive, and its credits the sum where they are negative. The smaller has moved between accounts.
+     */
+    void noteNetWithdrawn(long before, long after) {
+        add(DEBITED, Math.max(0, after) - Math.max(0, before));
+        add(CREDITED, Math.max(0, -after) - Math.max(0, -before));
+        set(MOVED, Math.min(get(DEBITED), get(CREDITED)));
     }
 }

@@ -1,6 +1,30 @@
 package io.runwatch.model.ledger;
 
-import static java.util.Objects.requireNonNull;
+import static io.runwatch.model.ledger.AccountColumns.BILLS_PAID;
+import static io.runwatch.model.ledger.AccountColumns.CELL;
+import static io.runwatch.model.ledger.AccountColumns.DENT_DAY;
+import static io.runwatch.model.ledger.AccountColumns.DEPOSITOR_CELL;
+import static io.runwatch.model.ledger.AccountColumns.DEPOSITOR_DAY;
+import static io.runwatch.model.ledger.AccountColumns.DEPOSITOR_SINCE;
+import static io.runwatch.model.ledger.AccountColumns.DEPOSITS;
+import static io.runwatch.model.ledger.AccountColumns.IS_DRAIN;
+import static io.runwatch.model.ledger.AccountColumns.IS_FLIGHT;
+import static io.runwatch.model.ledger.AccountColumns.IS_PAYOUT;
+import static io.runwatch.model.ledger.AccountColumns.IS_TRIAL;
+import static io.runwatch.model.ledger.AccountColumns.LARGEST_DEPOSIT;
+import static io.runwatch.model.ledger.AccountColumns.LARGEST_WITHDRAWAL;
+import static io.runwatch.model.ledger.AccountColumns.LONG_AGO;
+import static io.runwatch.model.ledger.AccountColumns.NET_OUTFLOW;
+import static io.runwatch.model.ledger.AccountColumns.NET_WITHDRAWN;
+import static io.runwatch.model.ledger.AccountColumns.NONE;
+import static io.runwatch.model.ledger.AccountColumns.OPENING;
+import static io.runwatch.model.ledger.AccountColumns.OPEN_ACCOUNTS;
+import static io.runwatch.model.ledger.AccountColumns.PAID;
+import static io.runwatch.model.ledger.AccountColumns.RANGE_SINCE;
+import static io.runwatch.model.ledger.AccountColumns.TAKEN;
+import static io.runwatch.model.ledger.AccountColumns.WITHDRAWN;
+import static io.runwatch.model.ledger.AccountColumns.WITHDRAWN_DIGITALLY;
+import static io.runwatch.model.ledger.AccountColumns.WITHDRAWN_WITH_CHANNEL;
 
 import io.runwatch.model.calendar.BankTime;
 import io.runwatch.model.event.Event;
@@ -16,7 +40,6 @@ import io.runwatch.model.tally.Leavers;
 import io.runwatch.model.tally.Taking;
 import io.runwatch.model.tally.Tallies;
 import io.runwatch.model.tally.TickTally;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Applies an event to its {@link Depositor}, judges the day anew, and tallies the difference in trials, drains and leavers.
@@ -27,9 +50,17 @@ final class DepositorBook {
     private final BankTime time;
     private final AccountRules accountRules;
     private final DepositorRules rules;
+    private final Cells cells;
     private final Tallies tallies;
 
-    DepositorBook(Settings settings, BankTime time, AccountRules accountRules, DepositorRules rules, Tallies tallies) {
+    DepositorBook(
+            Settings settings,
+            BankTime time,
+            AccountRules accountRules,
+            DepositorRules rules,
+            Cells cells,
+            Tallies tallies) {
+        this.cells = cells;
         this.judgesCustomers = settings.get(ModelSettings.UNIT) == ModelSettings.Unit.CUSTOMER;
         this.time = time;
         this.accountRules = accountRules;
@@ -47,38 +78,46 @@ final class DepositorBook {
     void post(Event event, Account account, long deposits, int opened, long outflow, TickTally accountsTick) {
         Depositor depositor = account.depositor;
         Customer customer = account.customer;
-        Cell cell = requireNonNull(account.cell);
-        if (depositor.cell == null) {
-            depositor.firstDay = depositor.rangeSince = depositor.day = account.day;
-            depositor.cell = cell;
-        } else if (account.day > depositor.day) {
-            beginDay(depositor, customer, account.day);
-            depositor.cell = cell;
+        int cell = account.getInt(CELL);
+        if (depositor.get(DEPOSITOR_CELL) == NONE) {
+            depositor.set(DEPOSITOR_SINCE, account.day());
+            depositor.set(RANGE_SINCE, account.day());
+            depositor.set(DEPOSITOR_DAY, account.day());
+            depositor.set(DEPOSITOR_CELL, cell);
+        } else if (account.day() > depositor.day()) {
+            if (customer != null) {
+                customer.endDay(rules.periodsBetween(depositor.day(), account.day()));
+            }
+            rules.beginDay(depositor, account.day());
+            depositor.set(DEPOSITOR_CELL, cell);
         }
         // Another of the customer's accounts may have gone on to a later day. Then only the balance is news.
-        boolean isToday = account.day == depositor.day;
-        TickTally tick = isToday ? accountsTick : tallies.tick(time.tickOf(time.startOf(depositor.day)));
+        boolean isToday = account.day() == depositor.day();
+        TickTally tick = isToday ? accountsTick : tallies.tick(time.tickOf(time.startOf(depositor.day())));
         tally(depositor, tick, -1);
         boolean undoesEarlierDay = account.undoesEarlierDay(event);
         if (undoesEarlierDay && customer != null) {
-            account.range.correct(event.type().sign() * event.signedAmount());
+            account.range().correct(event.type().sign() * event.signedAmount());
         }
         boolean isCorrection = event.reversal() ? undoesEarlierDay || !isToday : endsMove(event, account);
         if (isCorrection) {
             correct(event, account, deposits, tick);
         }
         account.count(event);
-        if (rules.uninsuredPart(depositor.opening) > 0) {
+        if (rules.uninsuredPart(depositor.get(OPENING)) > 0) {
             accountsTick.uninsured().add(0, outflow);
         }
         if (customer != null) {
-            customer.openAccounts += opened;
-            customer.newest = Math.max(customer.newest, event.time());
+            customer.add(OPEN_ACCOUNTS, opened);
+            customer.setNewest(Math.max(customer.newest(), event.time()));
         }
         if (judgesCustomers) {
-            tallyUninsured(depositor.balance, depositor.balance + deposits, tallies.figures(depositor.day, cell));
+            tallyUninsured(
+                    depositor.get(DEPOSITS),
+                    depositor.get(DEPOSITS) + deposits,
+                    tallies.figures(depositor.day(), cells.get(cell)));
         }
-        depositor.balance += deposits;
+        depositor.add(DEPOSITS, deposits);
         if (event.scheduled() && event.type().sign() < 0) {
             rules.release(depositor, event.signedAmount());
         } else if (isToday && !isCorrection) {
@@ -86,57 +125,43 @@ final class DepositorBook {
         }
         // A customer is tallied where its largest withdrawal of the day came from.
         if (customer == null
-                || (event.type() == EventType.WITHDRAWAL && event.amount() == depositor.largestWithdrawal)) {
-            depositor.cell = cell;
+                || (event.type() == EventType.WITHDRAWAL && event.amount() == depositor.get(LARGEST_WITHDRAWAL))) {
+            depositor.set(DEPOSITOR_CELL, cell);
         }
         rules.judge(depositor);
         tally(depositor, tick, 1);
     }
 
-    /** An account that is its own depositor shares its range, and has moved that on itself. */
-    private void beginDay(Depositor depositor, @Nullable Customer customer, int day) {
-        if (customer != null) {
-            int periods = rules.periodsBetween(depositor.day, day);
-            if (customer.openAccounts > 0) {
-                depositor.range.close(depositor.balance, periods);
-            } else {
-                depositor.range.skip(periods);
-            }
-            customer.beginDay();
-        }
-        rules.beginDay(depositor, day);
-    }
-
     /** Whether it may be the second leg of a move between a customer's accounts that began just before midnight. */
     private boolean endsMove(Event event, Account account) {
         return account.customer != null
-                && account.depositor.dentDay == account.depositor.day - 1
+                && account.depositor.get(DENT_DAY) == account.depositor.day() - 1
                 && event.type() == EventType.DEPOSIT
-                && event.time() - time.startOf(account.depositor.day) < Taking.SETTLING.toMillis();
+                && event.time() - time.startOf(account.depositor.day()) < Taking.SETTLING.toMillis();
     }
 
     /** Makes it as though an earlier day's posting had never been, and tallies the core money that comes back by that. */
     private void correct(Event event, Account account, long deposits, TickTally tick) {
         Depositor depositor = account.depositor;
         long amount = event.type().sign() * event.signedAmount();
-        boolean wasLeaver = depositor.dentDay != Depositor.LONG_AGO;
-        long restored = depositor.range.correct(amount);
-        depositor.opening = Math.max(0, depositor.opening + deposits);
+        boolean wasLeaver = depositor.get(DENT_DAY) != LONG_AGO;
+        long restored = depositor.range().correct(amount);
+        depositor.set(OPENING, Math.max(0, depositor.get(OPENING) + deposits));
         if (event.type() == EventType.WITHDRAWAL || !event.reversal()) {
             depositor.forgetWithdrawal(event.amount());
         } else if (event.type() == EventType.DEPOSIT) {
             depositor.forgetDeposit(event.amount());
         }
-        if (restored > 0 && wasLeaver && depositor.dentDay == Depositor.LONG_AGO) {
+        if (restored > 0 && wasLeaver && depositor.get(DENT_DAY) == LONG_AGO) {
             tallyLeaver(depositor, Taking.RETURN, restored, restored, tick, 1);
         }
     }
 
     private void note(Event event, Account account, long outflow) {
         Depositor depositor = account.depositor;
-        depositor.netOutflow += outflow;
+        depositor.add(NET_OUTFLOW, outflow);
         switch (event.type()) {
-            case PAYCHECK -> depositor.paid = Math.max(0, depositor.paid + event.signedAmount());
+            case PAYCHECK -> depositor.set(PAID, Math.max(0, depositor.get(PAID) + event.signedAmount()));
             case DEPOSIT -> noteDeposit(event, depositor);
             case WITHDRAWAL -> noteWithdrawal(event, depositor);
             case TRANSFER_IN -> {
@@ -148,31 +173,33 @@ final class DepositorBook {
             default -> {}
         }
         if (account.customer != null && event.type() != EventType.PAYCHECK) {
-            depositor.moved = account.customer.movedAfter(account.netWithdrawn, account.netWithdrawn + outflow);
-            account.netWithdrawn += outflow;
+            account.customer.noteNetWithdrawn(account.get(NET_WITHDRAWN), account.get(NET_WITHDRAWN) + outflow);
+            account.add(NET_WITHDRAWN, outflow);
         }
     }
 
     private static void noteDeposit(Event event, Depositor depositor) {
         if (!event.reversal()) {
-            depositor.largestDeposit = Math.max(depositor.largestDeposit, event.amount());
-        } else if (depositor.largestDeposit == event.amount()) {
-            depositor.largestDeposit = 0;
+            depositor.raise(LARGEST_DEPOSIT, event.amount());
+        } else if (depositor.get(LARGEST_DEPOSIT) == event.amount()) {
+            depositor.set(LARGEST_DEPOSIT, 0);
         }
     }
 
     private void noteWithdrawal(Event event, Depositor depositor) {
         long amount = event.signedAmount();
-        depositor.withdrawn = Math.max(0, depositor.withdrawn + amount);
-        depositor.largestWithdrawal = Math.min(depositor.withdrawn, Math.max(depositor.largestWithdrawal, amount));
+        depositor.set(WITHDRAWN, Math.max(0, depositor.get(WITHDRAWN) + amount));
+        depositor.set(
+                LARGEST_WITHDRAWAL,
+                Math.min(depositor.get(WITHDRAWN), Math.max(depositor.get(LARGEST_WITHDRAWAL), amount)));
         if (rules.isBill(depositor, event.amount())) {
-            depositor.billsPaid = Math.max(0, depositor.billsPaid + amount);
+            depositor.set(BILLS_PAID, Math.max(0, depositor.get(BILLS_PAID) + amount));
         }
         String channel = event.channel();
         if (channel != null && !channel.isEmpty()) {
-            depositor.withdrawnWithChannel = Math.max(0, depositor.withdrawnWithChannel + amount);
+            depositor.set(WITHDRAWN_WITH_CHANNEL, Math.max(0, depositor.get(WITHDRAWN_WITH_CHANNEL) + amount));
             if (accountRules.isDigital(channel)) {
-                depositor.withdrawnDigitally = Math.max(0, depositor.withdrawnDigitally + amount);
+                depositor.set(WITHDRAWN_DIGITALLY, Math.max(0, depositor.get(WITHDRAWN_DIGITALLY) + amount));
             }
         }
     }
@@ -186,41 +213,41 @@ final class DepositorBook {
 
     /** Adds or takes away the depositor's part in today's counts. */
     private void tally(Depositor depositor, TickTally tick, int sign) {
-        Cell cell = requireNonNull(depositor.cell);
-        boolean isUninsured = rules.uninsuredPart(depositor.opening) > 0;
-        if (depositor.isTrial) {
+        Cell cell = cells.get(depositor.getInt(DEPOSITOR_CELL));
+        boolean isUninsured = rules.uninsuredPart(depositor.get(OPENING)) > 0;
+        if (depositor.is(IS_TRIAL)) {
             tick.segment(cell.segment()).add(sign, 0);
             tick.uninsured().add(isUninsured ? sign : 0, 0);
         }
-        if (depositor.paid > 0 && rules.isEstablished(depositor)) {
+        if (depositor.get(PAID) > 0 && rules.isEstablished(depositor)) {
             tick.segment(cell.segment()).addPaid(sign);
             tick.uninsured().addPaid(isUninsured ? sign : 0);
         }
-        if (depositor.isDrain) {
-            Drains drain = asOne(depositor, depositor.netOutflow);
+        if (depositor.is(IS_DRAIN)) {
+            Drains drain = asOne(depositor, depositor.get(NET_OUTFLOW));
             tick.addDrains(cell, isUninsured, sign > 0 ? drain : drain.negated());
         }
-        if (depositor.taking != null) {
+        if (depositor.taking() != null) {
             // A skim often takes the last months' savings first, and only its rest is core.
-            long size = depositor.taking == Taking.SKIM ? depositor.left() : depositor.taken;
-            tallyLeaver(depositor, depositor.taking, size, depositor.taken, tick, sign);
+            long size = depositor.taking() == Taking.SKIM ? depositor.left() : depositor.get(TAKEN);
+            tallyLeaver(depositor, depositor.taking(), size, depositor.get(TAKEN), tick, sign);
         }
-        if (depositor.isFlight) {
-            tallyLeaver(depositor, Taking.FLIGHT, depositor.netOutflow, depositor.netOutflow, tick, sign);
+        if (depositor.is(IS_FLIGHT)) {
+            tallyLeaver(depositor, Taking.FLIGHT, depositor.get(NET_OUTFLOW), depositor.get(NET_OUTFLOW), tick, sign);
         }
-        if (depositor.isPayout) {
-            long pay = Math.min(depositor.paid, depositor.left());
+        if (depositor.is(IS_PAYOUT)) {
+            long pay = Math.min(depositor.get(PAID), depositor.left());
             tallyLeaver(depositor, Taking.PAYOUT, pay, pay, tick, sign);
         }
     }
 
     private void tallyLeaver(Depositor depositor, Taking taking, long size, long taken, TickTally tick, int sign) {
         LeaverClass kind = new LeaverClass(
-                requireNonNull(depositor.cell),
-                rules.uninsuredPart(depositor.opening) > 0,
+                cells.get(depositor.getInt(DEPOSITOR_CELL)),
+                rules.uninsuredPart(depositor.get(OPENING)) > 0,
                 taking,
                 LeaverClass.sizeOf(size));
-        Leavers one = new Leavers(asOne(depositor, taken), Math.max(taken, depositor.netOutflow));
+        Leavers one = new Leavers(asOne(depositor, taken), Math.max(taken, depositor.get(NET_OUTFLOW)));
         tick.addLeavers(kind, sign > 0 ? one : one.negated());
     }
 
@@ -228,8 +255,8 @@ final class DepositorBook {
         return new Drains(
                 1,
                 money,
-                Math.min(money, rules.uninsuredPart(depositor.opening)),
-                Math.min(money, depositor.withdrawnWithChannel),
-                Math.min(money, depositor.withdrawnDigitally));
+                Math.min(money, rules.uninsuredPart(depositor.get(OPENING))),
+                Math.min(money, depositor.get(WITHDRAWN_WITH_CHANNEL)),
+                Math.min(money, depositor.get(WITHDRAWN_DIGITALLY)));
     }
 }

@@ -1,5 +1,33 @@
 package io.runwatch.model.ledger;
 
+import static io.runwatch.model.ledger.AccountColumns.BILLS_PAID;
+import static io.runwatch.model.ledger.AccountColumns.BILL_0;
+import static io.runwatch.model.ledger.AccountColumns.BILL_1;
+import static io.runwatch.model.ledger.AccountColumns.CORE_CAP;
+import static io.runwatch.model.ledger.AccountColumns.CORE_CAP_DAY;
+import static io.runwatch.model.ledger.AccountColumns.DENT;
+import static io.runwatch.model.ledger.AccountColumns.DENT_DAY;
+import static io.runwatch.model.ledger.AccountColumns.DEPOSITOR_SINCE;
+import static io.runwatch.model.ledger.AccountColumns.DEPOSITS;
+import static io.runwatch.model.ledger.AccountColumns.EXCUSED;
+import static io.runwatch.model.ledger.AccountColumns.IS_DRAIN;
+import static io.runwatch.model.ledger.AccountColumns.IS_FLIGHT;
+import static io.runwatch.model.ledger.AccountColumns.IS_PAYOUT;
+import static io.runwatch.model.ledger.AccountColumns.IS_TRIAL;
+import static io.runwatch.model.ledger.AccountColumns.LARGEST_WITHDRAWAL;
+import static io.runwatch.model.ledger.AccountColumns.NET_OUTFLOW;
+import static io.runwatch.model.ledger.AccountColumns.OPENING;
+import static io.runwatch.model.ledger.AccountColumns.PAID;
+import static io.runwatch.model.ledger.AccountColumns.PAYOUT_DAY;
+import static io.runwatch.model.ledger.AccountColumns.PAYOUT_SINCE;
+import static io.runwatch.model.ledger.AccountColumns.RANGE_SINCE;
+import static io.runwatch.model.ledger.AccountColumns.RELEASED;
+import static io.runwatch.model.ledger.AccountColumns.SURPRISE;
+import static io.runwatch.model.ledger.AccountColumns.SURPRISE_DAY;
+import static io.runwatch.model.ledger.AccountColumns.TAKEN;
+import static io.runwatch.model.ledger.AccountColumns.WINDFALL;
+import static io.runwatch.model.ledger.AccountColumns.WINDFALL_DAY;
+
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.tally.Taking;
@@ -76,33 +104,37 @@ final class DepositorRules {
 
     /** Known, with its balances, for long enough to be judged by the signs. */
     boolean isEstablished(Depositor depositor) {
-        return depositor.day - depositor.rangeSince >= trialAge;
+        return depositor.day() - depositor.get(RANGE_SINCE) >= trialAge;
     }
 
     boolean isBill(Depositor depositor, long amount) {
         double tolerance = BILL_TOLERANCE * amount;
-        return Math.abs(amount - depositor.bill0) <= tolerance || Math.abs(amount - depositor.bill1) <= tolerance;
+        return Math.abs(amount - depositor.get(BILL_0)) <= tolerance
+                || Math.abs(amount - depositor.get(BILL_1)) <= tolerance;
     }
 
     /** Sets the verdicts on the day so far. */
     void judge(Depositor depositor) {
-        depositor.isTrial =
-                depositor.left() > 0 && depositor.opening > 0 && depositor.day - depositor.firstDay >= trialAge;
-        depositor.isDrain = depositor.isTrial && isDrain(depositor);
+        depositor.set(
+                IS_TRIAL,
+                depositor.left() > 0
+                        && depositor.get(OPENING) > 0
+                        && depositor.day() - depositor.get(DEPOSITOR_SINCE) >= trialAge);
+        depositor.set(IS_DRAIN, depositor.is(IS_TRIAL) && isDrain(depositor));
         long core = core(depositor);
-        long taken = Math.min(depositor.left(), core - depositor.balance);
+        long taken = Math.min(depositor.left(), core - depositor.get(DEPOSITS));
         boolean isJudged = isEstablished(depositor);
         Taking taking = isJudged && taken > 0 ? taking(depositor, core, taken) : null;
-        boolean isFlight = isJudged && depositor.isDrain && !hasCoreCap(depositor);
+        boolean isFlight = isJudged && depositor.is(IS_DRAIN) && !hasCoreCap(depositor);
         boolean isPayout = isJudged && takesPayOut(depositor) && !hasPayoutHabit(depositor);
         boolean isSuspect = taking != null || isFlight || isPayout;
         boolean spendsSurprise = isSuspect && spendsSurprise(depositor);
         boolean isExcused = spendsSurprise || (isSuspect && paysYearlyBill(depositor));
-        depositor.taking = isExcused ? null : taking;
-        depositor.taken = depositor.taking == null ? 0 : taken;
-        depositor.excused = spendsSurprise && taking != null ? taken : 0;
-        depositor.isFlight = isFlight && !isExcused;
-        depositor.isPayout = isPayout && !isExcused;
+        depositor.setTaking(isExcused ? null : taking);
+        depositor.set(TAKEN, isExcused || taking == null ? 0 : taken);
+        depositor.set(EXCUSED, spendsSurprise && taking != null ? taken : 0);
+        depositor.set(IS_FLIGHT, isFlight && !isExcused);
+        depositor.set(IS_PAYOUT, isPayout && !isExcused);
     }
 
     /**
@@ -110,59 +142,60 @@ final class DepositorRules {
      * may go to another of the customer's accounts and leave from there. What is still there after that is core again.
      */
     void release(Depositor depositor, long amount) {
-        depositor.released = Math.max(0, depositor.released + amount);
-        if (amount > 0 && (double) amount > depositor.range.width()) {
-            depositor.coreCap = Math.max(0, core(depositor) - amount);
-            depositor.coreCapDay = depositor.day;
+        depositor.set(RELEASED, Math.max(0, depositor.get(RELEASED) + amount));
+        if (amount > 0 && (double) amount > depositor.range().width()) {
+            depositor.set(CORE_CAP, Math.max(0, core(depositor) - amount));
+            depositor.set(CORE_CAP_DAY, depositor.day());
         } else if (amount < 0 && hasCoreCap(depositor)) {
-            depositor.coreCap -= amount;
+            depositor.add(CORE_CAP, -amount);
         }
     }
 
     private static long core(Depositor depositor) {
-        long core = depositor.range.coreOf(depositor.opening);
-        return hasCoreCap(depositor) ? Math.min(core, depositor.coreCap) : core;
+        long core = depositor.range().coreOf(depositor.get(OPENING));
+        return hasCoreCap(depositor) ? Math.min(core, depositor.get(CORE_CAP)) : core;
     }
 
     private static boolean hasCoreCap(Depositor depositor) {
-        return depositor.day - depositor.coreCapDay <= RELEASE_DAYS;
+        return depositor.day() - depositor.get(CORE_CAP_DAY) <= RELEASE_DAYS;
     }
 
     /** Keeps what later days need to know of this one, and starts {@code next}. */
     void beginDay(Depositor depositor, int next) {
-        int day = depositor.day;
+        int day = depositor.day();
         if (depositor.arrived() > windfall(depositor)) {
-            depositor.windfall = depositor.arrived();
-            depositor.windfallDay = day;
+            depositor.set(WINDFALL, depositor.arrived());
+            depositor.set(WINDFALL_DAY, day);
         }
         if (surpriseToday(depositor) > earlierSurprise(depositor)) {
-            depositor.surprise = Magnitude.of(depositor.arrived());
-            depositor.surpriseDay = day;
+            depositor.set(SURPRISE, Magnitude.of(depositor.arrived()));
+            depositor.set(SURPRISE_DAY, day);
         } else if (surpriseToday(depositor) == 0 && depositor.arrived() > earlierSurprise(depositor) / 2) {
             // It has come often enough now to be the routine.
-            depositor.surprise = 0;
+            depositor.set(SURPRISE, 0);
         }
-        if (depositor.excused > 0) {
-            depositor.surprise = Magnitude.of((long) earlierSurprise(depositor) - depositor.excused);
+        if (depositor.get(EXCUSED) > 0) {
+            depositor.set(SURPRISE, Magnitude.of((long) earlierSurprise(depositor) - depositor.get(EXCUSED)));
         }
         // A taking that was excused is still a first step.
-        if (depositor.taken + depositor.excused > 0) {
-            depositor.dent = Magnitude.of(depositor.taken + depositor.excused);
-            depositor.dentDay = day;
+        if (depositor.get(TAKEN) + depositor.get(EXCUSED) > 0) {
+            depositor.set(DENT, Magnitude.of(depositor.get(TAKEN) + depositor.get(EXCUSED)));
+            depositor.set(DENT_DAY, day);
         }
         if (takesPayOut(depositor)) {
-            depositor.payoutSince = day - depositor.payoutDay > PAYOUT_GAP ? day : depositor.payoutSince;
-            depositor.payoutDay = day;
+            depositor.set(
+                    PAYOUT_SINCE, day - depositor.get(PAYOUT_DAY) > PAYOUT_GAP ? day : depositor.get(PAYOUT_SINCE));
+            depositor.set(PAYOUT_DAY, day);
         }
-        if (!depositor.isPayout) {
-            depositor.bill0 = Math.max(depositor.bill0, Math.min(depositor.largestWithdrawal, depositor.left()));
+        if (!depositor.is(IS_PAYOUT)) {
+            depositor.raise(BILL_0, Math.min(depositor.get(LARGEST_WITHDRAWAL), depositor.left()));
         }
         depositor.beginDay(next, periodsBetween(day, next));
     }
 
     /** Whether a trial is both unlike its own past and takes much of what it had. */
     private boolean isDrain(Depositor depositor) {
-        return takesMuch(depositor.netOutflow, depositor.opening)
+        return takesMuch(depositor.get(NET_OUTFLOW), depositor.get(OPENING))
                 && isFarAboveItsDays(depositor)
                 && depositor.left() > Math.max(windfall(depositor), depositor.arrived());
     }
@@ -174,13 +207,14 @@ final class DepositorRules {
         if (reaches(taken, drainShare, core)) {
             return Taking.EXIT;
         }
-        if (depositor.day - depositor.dentDay <= STEP_DAYS && taken >= Magnitude.amount(depositor.dent) / 2) {
+        if (depositor.day() - depositor.get(DENT_DAY) <= STEP_DAYS
+                && taken >= Magnitude.amount(depositor.getInt(DENT)) / 2) {
             return Taking.STEP;
         }
-        if (isFarAboveItsDays(depositor) && !reaches(depositor.left(), SKIM_SHARE, depositor.opening)) {
+        if (isFarAboveItsDays(depositor) && !reaches(depositor.left(), SKIM_SHARE, depositor.get(OPENING))) {
             return Taking.SKIM;
         }
-        if (taken > dentShare * depositor.range.width()) {
+        if (taken > dentShare * depositor.range().width()) {
             return reaches(taken, BITE_SHARE, core) ? Taking.BITE : Taking.NICK;
         }
         return null;
@@ -195,31 +229,31 @@ final class DepositorRules {
     private boolean drawsDownToLimit(Depositor depositor, long core) {
         double tolerance = LIMIT_TOLERANCE * insuredLimit;
         return core > insuredLimit
-                && Math.abs(depositor.balance - insuredLimit) <= tolerance
+                && Math.abs(depositor.get(DEPOSITS) - insuredLimit) <= tolerance
                 && depositor.left() > 4 * tolerance;
     }
 
     private boolean isFarAboveItsDays(Depositor depositor) {
-        return depositor.left() > drainMultiple * depositor.largest.recent();
+        return depositor.left() > drainMultiple * depositor.largest().recent();
     }
 
     /** Rent that falls on a payday is no payout. */
     private boolean takesPayOut(Depositor depositor) {
-        return depositor.paid > 0
-                && reaches(depositor.left() - depositor.billsPaid, payoutShare, depositor.paid)
-                && depositor.balance < PAYCHECKS_SPARE * depositor.paid;
+        return depositor.get(PAID) > 0
+                && reaches(depositor.left() - depositor.get(BILLS_PAID), payoutShare, depositor.get(PAID))
+                && depositor.get(DEPOSITS) < PAYCHECKS_SPARE * depositor.get(PAID);
     }
 
     /** A spell that began before the depositor was established may have begun at any time. */
     private boolean hasPayoutHabit(Depositor depositor) {
-        return depositor.day - depositor.payoutDay <= PAYOUT_GAP
-                && (depositor.day - depositor.payoutSince > PAYOUT_HABIT
-                        || depositor.payoutSince - depositor.rangeSince < trialAge);
+        return depositor.day() - depositor.get(PAYOUT_DAY) <= PAYOUT_GAP
+                && (depositor.day() - depositor.get(PAYOUT_SINCE) > PAYOUT_HABIT
+                        || depositor.get(PAYOUT_SINCE) - depositor.get(RANGE_SINCE) < trialAge);
     }
 
     /** The largest deposit of the last days, before today. */
     private long windfall(Depositor depositor) {
-        return depositor.day - depositor.windfallDay < windfallDays ? depositor.windfall : 0;
+        return depositor.day() - depositor.get(WINDFALL_DAY) < windfallDays ? depositor.get(WINDFALL) : 0;
     }
 
     /**
@@ -229,7 +263,9 @@ final class DepositorRules {
     private static boolean spendsSurprise(Depositor depositor) {
         double surprise = Math.max(surpriseToday(depositor), earlierSurprise(depositor));
         return depositor.left()
-                <= surprise + Math.max(surprise / 2, Math.min(surprise, (double) depositor.largest.recent()));
+                <= surprise
+                        + Math.max(surprise / 2, Math.min(surprise, (double)
+                                depositor.largest().recent()));
     }
 
     private static double surpriseToday(Depositor depositor) {
@@ -237,22 +273,25 @@ final class DepositorRules {
     }
 
     private static double earlierSurprise(Depositor depositor) {
-        return depositor.day - depositor.surpriseDay < SURPRISE_DAYS ? Magnitude.amount(depositor.surprise) : 0;
+        return depositor.day() - depositor.get(SURPRISE_DAY) < SURPRISE_DAYS
+                ? Magnitude.amount(depositor.getInt(SURPRISE))
+                : 0;
     }
 
     /** Last year's day may be passed by as much as it stands out from recent days: up to twice, for a rare bill. */
     private boolean paysYearlyBill(Depositor depositor) {
-        int day = depositor.day;
+        int day = depositor.day();
         double lastYear = 0;
         for (int ago = periodsBetween(day - YEAR + SEASON_DAYS, day);
                 ago <= periodsBetween(day - YEAR - SEASON_DAYS, day);
                 ago++) {
-            lastYear = Math.max(lastYear, depositor.largest.of(ago));
+            lastYear = Math.max(lastYear, depositor.largest().of(ago));
         }
         // A magnitude was rounded down, and the rent may fall on the same day this year.
         double most = Magnitude.amount(Magnitude.of((long) lastYear) + 1);
-        return lastYear > depositor.largest.recent()
-                && depositor.left() - depositor.billsPaid <= 2 * most - depositor.largest.recent();
+        return lastYear > depositor.largest().recent()
+                && depositor.left() - depositor.get(BILLS_PAID)
+                        <= 2 * most - depositor.largest().recent();
     }
 
     /** Divides, since 30 / 300 is the double 0.1 while 0.1 × 300 is a little over 30. */

@@ -43,12 +43,12 @@ final class Eraser {
         List<Account> found = customer != null
                 ? accounts.of(customer)
                 : Stream.ofNullable(accounts.find(id))
-                        .filter(account -> kind == ModelSettings.Unit.ACCOUNT && account.cell != null)
+                        .filter(account -> kind == ModelSettings.Unit.ACCOUNT && account.hasHadEvents())
                         .toList();
         long now = accounts.newest();
         found.forEach(account -> erase(account, now));
         // One that has been forgotten may still have copies.
-        accounts.purge();
+        accounts.log().purge();
         if (holdings != null && found.isEmpty() && !accounts.knows(id)) {
             tallies.tick(time.tickOf(now)).addErased(id);
         }
@@ -59,7 +59,7 @@ final class Eraser {
     /** Call after each event, too. */
     void reportRemoved(long now) {
         for (String id : accounts.takeRemoved()) {
-            if (holdings != null && !accounts.knows(id)) {
+            if (holdings != null) {
                 tallies.tick(time.tickOf(now)).addErased(id);
             }
         }
@@ -67,15 +67,15 @@ final class Eraser {
 
     private void erase(Account account, long now) {
         // It holds copies of the depositor's accounts.
-        account.holder().overlap = null;
+        accounts.setOverlap(account.depositor, null);
         if (account.isOpen()) {
-            long newest = account.newest;
+            long newest = account.newest();
             int before = openings.of(account);
             TickTally tick = bookkeeper
-                    .post(Event.of("", now, account.id, EventType.CLOSE, 0), account)
+                    .post(Event.of("", now, accounts.idOf(account), EventType.CLOSE, 0), account)
                     .tick();
             openings.tally(account, before, tick);
-            account.newest = newest;
+            account.setNewest(newest);
             if (holdings != null && account.customer != null) {
                 holdings.report(account);
             }

@@ -1,6 +1,11 @@
 package io.runwatch.model.ledger;
 
-import static java.util.Objects.requireNonNull;
+import static io.runwatch.model.ledger.AccountColumns.DEPOSITOR_CELL;
+import static io.runwatch.model.ledger.AccountColumns.DEPOSITS;
+import static io.runwatch.model.ledger.AccountColumns.IS_FLIGHT;
+import static io.runwatch.model.ledger.AccountColumns.IS_PAYOUT;
+import static io.runwatch.model.ledger.AccountColumns.NET_OUTFLOW;
+import static io.runwatch.model.ledger.AccountColumns.OPENING;
 
 import io.runwatch.model.calendar.BankTime;
 import io.runwatch.model.settings.ModelSettings;
@@ -9,7 +14,6 @@ import io.runwatch.model.tally.Holding;
 import io.runwatch.model.tally.Tallies;
 import io.runwatch.model.tally.TickTally;
 import java.util.Comparator;
-import java.util.stream.Stream;
 
 /** Reports the depositors whom the watchlist may name: the uninsured, those who show a sign of a run, and those who move much. */
 final class Holdings {
@@ -21,9 +25,13 @@ final class Holdings {
     private final long insuredLimit;
 
     private final BankTime time;
+    private final Accounts accounts;
+    private final Cells cells;
     private final Tallies tallies;
 
-    Holdings(Settings settings, BankTime time, Tallies tallies) {
+    Holdings(Settings settings, BankTime time, Accounts accounts, Cells cells, Tallies tallies) {
+        this.accounts = accounts;
+        this.cells = cells;
         this.time = time;
         this.tallies = tallies;
         insuredLimit = settings.get(ModelSettings.CURRENCY).minor(settings.get(ModelSettings.INSURED_LIMIT));
@@ -32,18 +40,19 @@ final class Holdings {
     /** Ask before an event and after it, so that one who drops out within a day is reported a last time. */
     boolean isNotable(Account account) {
         Depositor depositor = account.depositor;
-        return depositor.balance > insuredLimit
-                || depositor.opening > insuredLimit
-                || Math.abs(depositor.netOutflow) >= insuredLimit / PARTS
-                || depositor.taking != null
-                || depositor.isFlight
-                || depositor.isPayout;
+        return depositor.get(DEPOSITS) > insuredLimit
+                || depositor.get(OPENING) > insuredLimit
+                || Math.abs(depositor.get(NET_OUTFLOW)) >= insuredLimit / PARTS
+                || depositor.taking() != null
+                || depositor.is(IS_FLIGHT)
+                || depositor.is(IS_PAYOUT);
     }
 
     /** Reports the largest uninsured depositors. The watchlist may have been off until this start, and they are often idle. */
-    void reportLargest(Stream<Account> accounts, TickTally tick) {
-        accounts.filter(account -> account.cell != null && account.depositor.balance > insuredLimit)
-                .sorted(Comparator.comparingLong(account -> -account.depositor.balance))
+    void reportLargest(TickTally tick) {
+        accounts.all()
+                .filter(account -> account.hasHadEvents() && account.depositor.get(DEPOSITS) > insuredLimit)
+                .sorted(Comparator.comparingLong(account -> -account.depositor.get(DEPOSITS)))
                 .limit(MOST_AT_START)
                 .forEach(account -> tick.addHolding(holdingOf(account)));
     }
@@ -54,14 +63,14 @@ final class Holdings {
         tallies.tick(time.tickOf(holding.time())).addHolding(holding);
     }
 
-    private static Holding holdingOf(Account account) {
+    private Holding holdingOf(Account account) {
         Depositor depositor = account.depositor;
         return new Holding(
-                account.holder().id,
-                requireNonNull(depositor.cell).segment(),
-                depositor.day,
-                account.customer == null ? account.newest : account.customer.newest,
-                depositor.balance,
-                depositor.netOutflow);
+                accounts.idOf(depositor),
+                cells.get(depositor.getInt(DEPOSITOR_CELL)).segment(),
+                depositor.day(),
+                depositor.newest(),
+                depositor.get(DEPOSITS),
+                depositor.get(NET_OUTFLOW));
     }
 }

@@ -1,132 +1,101 @@
 package io.runwatch.model.ledger;
 
-import static java.util.Objects.requireNonNull;
+import com.carrotsearch.hppc.BitMixer;
 
-import io.runwatch.model.event.Event;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-
-/**
- * Finds an account, or a customer, by its id. A look-up mostly waits for memory, so this is an open table that leads straight to the
- * entry, without a map's node in between.
- */
+/** Finds the row of an id. A look-up mostly waits for memory, so this is an open table whose slots hold the hash beside the row. */
 final class IdIndex {
-    private int[] hashes = new int[1024];
-    private @Nullable Packed[] slots = new Packed[hashes.length];
+    private final Ids ids;
+
+    /** The hash in the high half, and the row plus one in the low half. An empty slot is zero. */
+    private long[] slots = new long[1024];
+
     private int size;
 
-    /** What {@link #prefetch} has read, so that the compiler cannot leave the reading out. */
-    @SuppressWarnings("UnusedVariable")
-    private int touched;
+    IdIndex(Ids ids) {
+        this.ids = ids;
+    }
 
-    @Nullable
-    Packed find(String id) {
+    /** {@link AccountColumns#NONE} if there is none. */
+    int find(String id) {
         int hash = hash(id);
         for (int slot = home(hash); ; slot = next(slot)) {
-            Packed entry = slots[slot];
-            if (entry == null || (hashes[slot] == hash && entry.hasId(id))) {
-                return entry;
+            long entry = slots[slot];
+            if (entry == 0 || (hashIn(entry) == hash && ids.is(rowIn(entry), id))) {
+                return rowIn(entry);
             }
         }
     }
 
-    /**
-     * Draws these events' accounts into the processor's cache. Each step is taken for all of them in a short loop of its own, so that
-     * their waits overlap.
-     */
-    void prefetch(List<Event> events) {
-        int count = events.size();
-        int[] wanted = new int[count];
-        @Nullable Packed[] found = new Packed[count];
-        int sum = 0;
+    /** Replaces each {@link #hash} with the row that its id most likely has. The reads are in a short loop, so that their waits overlap. */
+    void guess(int[] hashes, int count) {
+        long[] first = new long[count];
         for (int i = 0; i < count; i++) {
-            wanted[i] = hash(events.get(i).account());
+            first[i] = slots[home(hashes[i])];
         }
         for (int i = 0; i < count; i++) {
-            sum += hashes[home(wanted[i])];
-            found[i] = slots[home(wanted[i])];
-        }
-        int known = 0;
-        for (int i = 0; i < count; i++) {
-            int slot = home(wanted[i]);
-            while (slots[slot] != null && hashes[slot] != wanted[i]) {
+            long entry = first[i];
+            for (int slot = home(hashes[i]); entry != 0 && hashIn(entry) != hashes[i]; entry = slots[slot]) {
                 slot = next(slot);
             }
-            found[known] = slots[slot];
-            known += slots[slot] == null ? 0 : 1;
+            hashes[i] = rowIn(entry);
         }
-        for (int i = 0; i < known; i++) {
-            sum += requireNonNull(found[i]).size();
-        }
-        for (int i = 0; i < known; i++) {
-            sum += requireNonNull(found[i]).touch();
-        }
-        touched = sum;
     }
 
-    int size() {
-        return size;
-    }
-
-    /** In no particular order. */
-    Stream<Packed> all() {
-        return Arrays.stream(slots).filter(Objects::nonNull);
-    }
-
-    /** Adds an entry that is not there yet. */
-    void add(String id, Packed entry) {
-        if (++size > hashes.length / 4 * 3) {
-            int[] oldHashes = hashes;
-            @Nullable Packed[] oldSlots = slots;
-            hashes = new int[2 * oldHashes.length];
-            slots = new Packed[hashes.length];
-            for (int slot = 0; slot < oldSlots.length; slot++) {
-                Packed moved = oldSlots[slot];
-                if (moved != null) {
-                    place(oldHashes[slot], moved);
+    /** Adds an id that is not there yet. */
+    void add(String id, int row) {
+        if (++size > slots.length / 4 * 3) {
+            long[] before = slots;
+            slots = new long[before.length / 2 * 3];
+            for (long entry : before) {
+                if (entry != 0) {
+                    place(entry);
                 }
             }
         }
-        place(hash(id), entry);
+        place(((long) hash(id) << Integer.SIZE) | (row + 1));
     }
 
-    /** Removes an entry that is there, and moves up those that had to pass it. */
-    @SuppressWarnings("ReferenceEquality") // each entry is one object
-    void remove(String id, Packed entry) {
+    /** Removes an id that is there, and moves up those that had to pass it. */
+    void remove(String id, int row) {
         int slot = home(hash(id));
-        while (slots[slot] != entry) {
+        while (rowIn(slots[slot]) != row) {
             slot = next(slot);
         }
-        slots[slot] = null;
+        slots[slot] = 0;
         size--;
-        for (slot = next(slot); slots[slot] != null; slot = next(slot)) {
-            Packed moved = requireNonNull(slots[slot]);
-            slots[slot] = null;
-            place(hashes[slot], moved);
+        for (slot = next(slot); slots[slot] != 0; slot = next(slot)) {
+            long moved = slots[slot];
+            slots[slot] = 0;
+            place(moved);
         }
     }
 
-    private void place(int hash, Packed entry) {
-        int slot = home(hash);
-        while (slots[slot] != null) {
+    /** A string keeps its own hash code, so that is worked out only once for an event. */
+    static int hash(String id) {
+        return BitMixer.mix32(id.hashCode());
+    }
+
+    private void place(long entry) {
+        int slot = home(hashIn(entry));
+        while (slots[slot] != 0) {
             slot = next(slot);
         }
-        hashes[slot] = hash;
         slots[slot] = entry;
     }
 
-    private static int hash(String id) {
-        return (int) (RecentIds.hash(id) >>> Integer.SIZE);
-    }
-
     private int home(int hash) {
-        return hash & (hashes.length - 1);
+        return (int) ((Integer.toUnsignedLong(hash) * slots.length) >>> Integer.SIZE);
     }
 
     private int next(int slot) {
-        return (slot + 1) & (hashes.length - 1);
+        return slot + 1 == slots.length ? 0 : slot + 1;
+    }
+
+    private static int hashIn(long entry) {
+        return (int) (entry >>> Integer.SIZE);
+    }
+
+    private static int rowIn(long entry) {
+        return (int) entry - 1;
     }
 }

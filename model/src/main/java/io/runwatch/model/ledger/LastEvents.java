@@ -2,6 +2,7 @@ package io.runwatch.model.ledger;
 
 import io.runwatch.model.event.Event;
 import io.runwatch.model.state.Shelf;
+import io.runwatch.model.store.RecordStore;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -30,19 +31,27 @@ final class LastEvents {
     private final BitSet changedPages = new BitSet();
     private long latest;
 
-    LastEvents(Shelf shelf) {
-        shelf.forEach(KEY, (key, in) -> Arrays.setAll(slots, slot -> in.number()));
-        shelf.forEach(
-                PAGES, (key, in) -> pages[Math.floorMod(Shelf.number(key), PAGE_COUNT)] = BitSet.valueOf(in.blob()));
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Times(long[] slots) {}
+
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Page(byte[] bits) {}
+
+    LastEvents(RecordStore store) {
+        store.get(KEY, Times.class).ifPresent(times -> System.arraycopy(times.slots, 0, slots, 0, slots.length));
+        store.forEach(
+                PAGES,
+                Page.class,
+                (key, page) -> pages[Math.floorMod(Shelf.number(key), PAGE_COUNT)] = BitSet.valueOf(page.bits));
         latest = Arrays.stream(slots).max().orElse(0);
     }
 
-    void add(Account account) {
-        long hash = RecentIds.hash(account.id);
+    void add(String account, long newest) {
+        long hash = Hashes.of(account);
         for (int row = 0; row < 2; row++) {
-            slots[slot(hash, row)] = Math.max(slots[slot(hash, row)], account.newest + 1);
+            slots[slot(hash, row)] = Math.max(slots[slot(hash, row)], newest + 1);
         }
-        latest = Math.max(latest, account.newest + 1);
+        latest = Math.max(latest, newest + 1);
         IntStream.range(0, PROBES).forEach(probe -> pages[page(hash)].set(bit(hash, probe)));
         changedPages.set(page(hash));
     }
@@ -51,16 +60,22 @@ final class LastEvents {
         if (event.time() >= latest) {
             return false;
         }
-        long hash = RecentIds.hash(event.account());
+        long hash = Hashes.of(event.account());
         return event.time() < Math.min(slots[slot(hash, 0)], slots[slot(hash, 1)])
                 && IntStream.range(0, PROBES).allMatch(probe -> pages[page(hash)].get(bit(hash, probe)));
     }
 
-    void save(Shelf shelf) {
+    void addAll(LastEvents other) {
+        Arrays.setAll(slots, slot -> Math.max(slots[slot], other.slots[slot]));
+        IntStream.range(0, PAGE_COUNT).forEach(page -> pages[page].or(other.pages[page]));
+        latest = Math.max(latest, other.latest);
+    }
+
+    void save(RecordStore store) {
         if (!changedPages.isEmpty()) {
-            shelf.write(KEY, out -> Arrays.stream(slots).forEach(out::number));
+            store.put(KEY, new Times(slots));
             changedPages.stream()
-                    .forEach(page -> shelf.write(Shelf.key(PAGES, page), out -> out.blob(pages[page].toByteArray())));
+                    .forEach(page -> store.put(Shelf.key(PAGES, page), new Page(pages[page].toByteArray())));
             changedPages.clear();
         }
     }

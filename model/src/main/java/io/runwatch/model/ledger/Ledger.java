@@ -1,6 +1,10 @@
 package io.runwatch.model.ledger;
 
-import static java.util.Objects.requireNonNull;
+import static io.runwatch.model.ledger.AccountColumns.BALANCE;
+import static io.runwatch.model.ledger.AccountColumns.CELL;
+import static io.runwatch.model.ledger.AccountColumns.FIRST_DAY;
+import static io.runwatch.model.ledger.AccountColumns.LACKS_CORE;
+import static io.runwatch.model.ledger.AccountColumns.WITHDRAWN;
 
 import io.runwatch.model.Internal;
 import io.runwatch.model.calendar.BankTime;
@@ -11,16 +15,17 @@ import io.runwatch.model.paycycle.PayCycles;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.state.Shelf;
+import io.runwatch.model.store.RecordStore;
 import io.runwatch.model.tally.ReserveReading;
 import io.runwatch.model.tally.Tallies;
 import io.runwatch.model.tally.TickTally;
 import io.runwatch.model.tally.Unbooked;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.PrimitiveIterator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,8 +36,8 @@ public final class Ledger {
     /** A repeat is a duplicate this long before the account's newest event. An older event is booked only if it is surely new. */
     private static final long REPEAT_WINDOW = Duration.ofDays(3).toMillis();
 
-    /** How many accounts from format 1 get their core with each event, so that no one commit has to write them all. */
-    private static final int UPGRADES_PER_EVENT = 100;
+    /** How many accounts that lack their core get it with each event, so that no one commit has to write them all. */
+    private static final int COMPLETED_PER_EVENT = 100;
 
     private final String currency;
     private final boolean judgesCustomers;
@@ -48,8 +53,10 @@ public final class Ledger {
     /** Null without the watchlist. */
     private final @Nullable Holdings holdings;
 
-    /** The accounts from format 1 that had no core when they were read. */
-    private final Deque<Packed> withoutCore = new ArrayDeque<>();
+    private final Cells cells;
+
+    /** The rows of the accounts that lacked their core when they were read. */
+    private final PrimitiveIterator.OfInt withoutCore;
 
     private boolean hasReportedStored;
 
@@ -61,26 +68,31 @@ public final class Ledger {
     /** One that {@code sharesBank} with others tallies which accounts it has open, so that the monitor sees one that is in two. */
     @Internal
     public Ledger(Settings settings, Tallies tallies, Shelf shelf, boolean sharesBank) {
-        this.openings = new Openings(sharesBank);
+        this(settings, tallies, new RecordStore(shelf), new Cells(new RecordStore(shelf)), sharesBank);
+    }
+
+    private Ledger(Settings settings, Tallies tallies, RecordStore store, Cells cells, boolean sharesBank) {
         PayCycles payCycles = new PayCycles(settings);
         this.currency = settings.get(ModelSettings.CURRENCY).currency();
         this.time = new BankTime(settings.get(ModelSettings.ZONE), settings.get(ModelSettings.TICK));
         this.judgesCustomers = settings.get(ModelSettings.UNIT) == ModelSettings.Unit.CUSTOMER;
         this.tallies = tallies;
-        Cells cells = new Cells(shelf);
-        this.accounts = new Accounts(shelf, cells, payCycles);
-        this.retention = new Retention(settings, accounts, shelf);
+        this.cells = cells;
+        this.accounts = new Accounts(store);
+        this.openings = new Openings(sharesBank, accounts);
+        this.retention = new Retention(settings, accounts, store);
         this.bookkeeper = new Bookkeeper(time, settings, cells, payCycles, tallies);
-        Holdings reporter = settings.get(ModelSettings.WATCHLIST) ? new Holdings(settings, time, tallies) : null;
+        Holdings reporter =
+                settings.get(ModelSettings.WATCHLIST) ? new Holdings(settings, time, accounts, cells, tallies) : null;
         this.holdings = reporter;
         this.rebooker = new Rebooker(settings, time, cells, payCycles, accounts, tallies, bookkeeper, reporter);
         this.eraser = new Eraser(time, tallies, accounts, retention, bookkeeper, openings, reporter);
-        accounts.all().forEach(account -> {
-            retention.watch(account);
-            if (!account.hasCore) {
-                withoutCore.add(account.packed);
-            }
-        });
+        this.withoutCore = Arrays.stream(accounts.all()
+                        .filter(account -> account.is(LACKS_CORE))
+                        .mapToInt(account -> account.number)
+                        .toArray())
+                .iterator();
+        this.hasReportedStored = accounts.all().findAny().isEmpty();
     }
 
     /** Says that these events, a hundred or so, come next. That changes nothing, but makes booking them quicker. */
@@ -92,7 +104,7 @@ public final class Ledger {
     /** Books the event, or says why not. Either way it is counted. */
     public Booking book(Event event) {
         Booking booking = checkAndBook(event);
-        accounts.release();
+        accounts.log().writeIfFull();
         return booking;
     }
 
@@ -102,22 +114,24 @@ public final class Ledger {
             return reject(event, problem.get());
         }
         Account account = retention.accountOf(event);
-        long hash = RecentIds.hash(event);
-        RecentIds.Match match = account == null ? RecentIds.Match.NEW : account.ids.match(hash, event);
-        if (match == RecentIds.Match.OTHER_CONTENT) {
+        long hash = Hashes.of(event);
+        EventIds ids = accounts.eventIds();
+        EventIds.Match match = account == null ? EventIds.Match.NEW : ids.match(account.number, hash, event);
+        if (match == EventIds.Match.OTHER_CONTENT) {
             return reject(event, "event_id came before on this account with another time, type or amount");
         }
-        if (account != null && event.time() < account.newest - REPEAT_WINDOW) {
-            boolean isRepeat = match == RecentIds.Match.REPEAT || account.ids.older.mayHold(hash);
-            if (isRepeat || !event.type().isPosting() || !account.ids.older.reaches(Account.utcDay(event.time()))) {
+        if (account != null && event.time() < account.newest() - REPEAT_WINDOW) {
+            boolean isRepeat =
+                    match == EventIds.Match.REPEAT || ids.of(account.number).mayHaveHad(hash);
+            if (isRepeat || !event.type().isPosting() || !ids.reaches(account.number, event.time())) {
                 return rejectAsTooOld(event, account, isRepeat);
             }
-        } else if (match == RecentIds.Match.REPEAT) {
+        } else if (match == EventIds.Match.REPEAT) {
             tallies.countDuplicate();
             return Booking.DUPLICATE;
         }
         boolean isBeforeItsTime =
-                account == null || (account.cell != null && time.dayOf(event.time()) <= account.firstDay);
+                account == null || (account.hasHadEvents() && time.dayOf(event.time()) <= account.get(FIRST_DAY));
         if (isBeforeItsTime && retention.mayBeRepeat(event)) {
             countUnbooked(event, true);
             tallies.countRejected();
@@ -156,19 +170,19 @@ public final class Ledger {
     @Internal
     public int erase(ModelSettings.Unit kind, String id) {
         int count = eraser.erase(kind, id);
-        accounts.release();
+        accounts.log().writeIfFull();
         return count;
     }
 
     /** Stores the accounts that have changed. The tallies are the caller's to pass on. */
     public void save() {
-        accounts.save();
+        accounts.log().save();
         retention.save();
     }
 
     private Booking bookReserves(Event event, @Nullable Account pool, long hash) {
         Account account = remember(event, pool, hash);
-        account.newest = Math.max(account.newest, event.time());
+        account.setNewest(Math.max(account.newest(), event.time()));
         TickTally tick = tallies.tick(time.tickOf(event.time()));
         tick.addReading(new ReserveReading(event.account(), event.time(), event.amount()));
         tick.countOnTime();
@@ -184,15 +198,15 @@ public final class Ledger {
         String owner = judgesCustomers ? event.owner() : null;
         Customer former = account.customer;
         // An open account stays with its customer, because its partition cannot change.
-        if (owner != null && !account.isOpen() && (former == null || !former.id.equals(owner))) {
-            account.startAfresh();
-            account.join(retention.customer(owner, event.time()));
-            if (former != null) {
-                accounts.removeIfWithoutAccounts(former);
-            }
+        if (owner != null
+                && !account.isOpen()
+                && (former == null || !accounts.idOf(former).equals(owner))) {
+            accounts.setOverlap(account.depositor, null);
+            retention.forgetCustomerIfDue(owner, event.time());
+            accounts.join(account, owner);
         }
         boolean wasNotable =
-                holdings != null && time.dayOf(event.time()) <= account.depositor.day && holdings.isNotable(account);
+                holdings != null && time.dayOf(event.time()) <= account.depositor.day() && holdings.isNotable(account);
         int before = openings.of(account);
         Bookkeeper.Outcome outcome = rebooker.post(event, account);
         openings.tally(account, before, outcome.tick());
@@ -202,50 +216,52 @@ public final class Ledger {
         if (holdings != null) {
             reportHoldings(holdings, account, wasNotable, outcome.tick());
         }
-        upgradeIdleAccounts(account.day, outcome.tick());
+        completeIdleAccounts(account.day(), outcome.tick());
         if (!outcome.isLate()) {
             outcome.tick().countOnTime();
         }
         if (event.type().isPosting()) {
-            outcome.tick().traffic().count(event, requireNonNull(account.cell).segment());
+            outcome.tick()
+                    .traffic()
+                    .count(event, cells.get(account.getInt(CELL)).segment());
         }
         tallies.countAccepted(outcome.isLate(), outcome.isMismatch());
-        retention.follow(account, event.time());
-        eraser.reportRemoved(Math.max(event.time(), account.newest));
+        long newest = account.newest();
+        retention.watch(account);
+        retention.advanceTo(event.time());
+        eraser.reportRemoved(newest);
         return Booking.ACCEPTED;
     }
 
     private void reportHoldings(Holdings reporter, Account account, boolean wasNotable, TickTally tick) {
         if (!hasReportedStored) {
             hasReportedStored = true;
-            reporter.reportLargest(accounts.all(), tick);
+            reporter.reportLargest(tick);
         }
         if (wasNotable || reporter.isNotable(account)) {
             reporter.report(account);
         }
     }
 
-    /** Upgrades accounts from format 1 that no event has touched since. */
-    private void upgradeIdleAccounts(int today, TickTally tick) {
-        for (int left = UPGRADES_PER_EVENT; left > 0 && !withoutCore.isEmpty(); left--) {
-            Packed next = withoutCore.remove();
-            Account idle = next.isGone ? null : accounts.account(next);
-            if (idle != null && !idle.hasCore && idle.cell != null) {
-                bookkeeper.upgrade(idle, today, tick);
+    private void completeIdleAccounts(int today, TickTally tick) {
+        for (int left = COMPLETED_PER_EVENT; left > 0 && withoutCore.hasNext(); left--) {
+            Account idle = accounts.at(withoutCore.nextInt());
+            if (idle != null && idle.is(LACKS_CORE)) {
+                bookkeeper.complete(idle, today, tick);
                 openings.tally(idle, Openings.NEITHER, tick);
             }
         }
     }
 
     private boolean passesLimit(Event event, Account account) {
-        boolean addsToToday = event.type() == EventType.WITHDRAWAL && time.dayOf(event.time()) <= account.day;
-        return EventRules.isBeyondLimit(account.balance + event.type().sign() * event.signedAmount())
-                || (addsToToday && EventRules.isBeyondLimit(account.depositor.withdrawn + event.signedAmount()));
+        boolean addsToToday = event.type() == EventType.WITHDRAWAL && time.dayOf(event.time()) <= account.day();
+        return EventRules.isBeyondLimit(account.get(BALANCE) + event.type().sign() * event.signedAmount())
+                || (addsToToday && EventRules.isBeyondLimit(account.depositor.get(WITHDRAWN) + event.signedAmount()));
     }
 
     private Account remember(Event event, @Nullable Account known, long hash) {
         Account account = known == null ? accounts.add(event.account()) : known;
-        account.ids.add(hash, Account.utcDay(event.time()), account.id, accounts.pages());
+        accounts.addEventId(account, hash, event);
         return account;
     }
 
@@ -255,7 +271,7 @@ public final class Ledger {
         }
         tallies.countRejected();
         return new Booking.Rejected("too old: more than 3 days before the account's newest event, of "
-                + Instant.ofEpochMilli(account.newest)
+                + Instant.ofEpochMilli(account.newest())
                 + (isRepeat
                         ? ", and seen before"
                         : event.type().isPosting() ? ", and it cannot be told from a repeat" : ""));

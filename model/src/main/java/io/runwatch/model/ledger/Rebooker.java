@@ -7,9 +7,9 @@ import io.runwatch.model.event.Event;
 import io.runwatch.model.paycycle.PayCycles;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.Tallies;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +22,6 @@ final class Rebooker {
 
     private final long cutoff;
     private final BankTime time;
-    private final Cells cells;
-    private final PayCycles payCycles;
     private final Accounts accounts;
     private final Tallies tallies;
     private final Bookkeeper bookkeeper;
@@ -46,8 +44,7 @@ final class Rebooker {
         this.holdings = holdings;
         this.cutoff = settings.get(ModelSettings.DAY_CUTOFF).toMillis();
         this.time = time;
-        this.cells = cells;
-        this.payCycles = payCycles;
+
         this.accounts = accounts;
         this.tallies = tallies;
         this.bookkeeper = bookkeeper;
@@ -56,61 +53,57 @@ final class Rebooker {
 
     /** As {@link Bookkeeper#post}. */
     Bookkeeper.Outcome post(Event event, Account account) {
-        Overlap overlap = account.holder().overlap;
-        if (overlap == null || time.dayOf(event.time()) >= overlap.day) {
+        Overlap overlap = accounts.overlapOf(account.depositor);
+        if (overlap == null || time.dayOf(event.time()) >= overlap.day()) {
             return postInOrder(event, account);
         }
         restore(overlap, account);
-        overlap.events.forEach(later -> recounter.post(later, accountOf(later.account())));
+        overlap.events().forEach(later -> recounter.post(later, accountOf(later.account())));
         tallies.takeBack(recount);
         recount.clear();
         restore(overlap, account);
-        account.holder().overlap = null;
+        accounts.setOverlap(account.depositor, null);
         boolean wasNotable = holdings != null && holdings.isNotable(account);
         Bookkeeper.Outcome outcome = bookkeeper.post(event, account);
         if (holdings != null && (wasNotable || holdings.isNotable(account))) {
             holdings.report(account);
         }
-        overlap.events.forEach(later -> postInOrder(later, accountOf(later.account())));
+        overlap.events().forEach(later -> postInOrder(later, accountOf(later.account())));
         return outcome;
     }
 
     private Bookkeeper.Outcome postInOrder(Event event, Account account) {
-        Unpacked holder = account.holder();
-        if (cutoff > 0 || holder.overlap != null) {
-            holder.overlap = overlapWith(event, account);
-        }
+        accounts.setOverlap(account.depositor, cutoff > 0 ? overlapWith(event, account) : null);
         return bookkeeper.post(event, account);
     }
 
     private @Nullable Overlap overlapWith(Event event, Account account) {
         int day = time.dayOf(event.time());
-        Overlap overlap = account.holder().overlap;
+        Overlap overlap = accounts.overlapOf(account.depositor);
         if (event.time() >= time.startOf(day) + cutoff) {
             return null;
         }
-        if (day > account.depositor.day) {
-            overlap = new Overlap(day, account.customer == null ? new byte[0] : copyOf(account.customer));
+        if (day > account.depositor.day()) {
+            overlap = new Overlap(
+                    day,
+                    account.customer == null ? null : accounts.snapshot(account.customer),
+                    new LinkedHashMap<>(),
+                    new ArrayList<>());
         }
-        if (overlap == null || overlap.events.size() >= MOST_EVENTS) {
+        if (overlap == null || overlap.events().size() >= MOST_EVENTS) {
             return null;
         }
-        overlap.accounts.computeIfAbsent(account.id, id -> copyOf(account));
-        overlap.events.add(event);
+        overlap.accounts().computeIfAbsent(event.account(), id -> accounts.snapshot(account));
+        // The id and the customer have been dealt with, and need not be stored.
+        overlap.events().add(event.withId("").withCustomer(null));
         return overlap;
     }
 
     private void restore(Overlap overlap, Account account) {
-        if (account.customer != null) {
-            account.customer.readBookings(new StateReader(overlap.customer), cells, payCycles);
+        if (overlap.customer() != null) {
+            accounts.restore(account.depositor, overlap.customer());
         }
-        overlap.accounts.forEach((id, before) -> accountOf(id).readBookings(new StateReader(before), cells, payCycles));
-    }
-
-    private byte[] copyOf(Unpacked entry) {
-        StateWriter out = new StateWriter();
-        entry.writeBookings(out, cells);
-        return out.toBytes();
+        overlap.accounts().forEach((id, before) -> accounts.restore(accountOf(id), before));
     }
 
     private Account accountOf(String id) {

@@ -1,6 +1,10 @@
 package io.runwatch.model.ledger;
 
-import static java.util.Objects.requireNonNull;
+import static io.runwatch.model.ledger.AccountColumns.CHANGE;
+import static io.runwatch.model.ledger.AccountColumns.CORE_FROM;
+import static io.runwatch.model.ledger.AccountColumns.JUDGED_FROM;
+import static io.runwatch.model.ledger.AccountColumns.MISMATCH;
+import static io.runwatch.model.ledger.AccountColumns.STATES;
 
 import io.runwatch.model.paycycle.PayHistory;
 import io.runwatch.model.tally.Cell;
@@ -22,23 +26,22 @@ final class Stocks {
     }
 
     /** {@code figures} are those of the account's day and cell. */
-    void tallyMoney(Account account, long core, Figures figures, int sign) {
-        Cell cell = requireNonNull(account.cell);
+    void tallyMoney(Account account, Cell cell, long core, Figures figures, int sign) {
         long deposits = sign * account.deposits();
-        long uninsured = (account.states & States.UNINSURED) == 0 ? 0 : deposits;
+        long uninsured = (account.getInt(STATES) & States.UNINSURED) == 0 ? 0 : deposits;
         figures.add(Figure.DEPOSITS, deposits);
         figures.add(Figure.UNINSURED_DEPOSITS, uninsured);
-        figures.addSquare(account.change, sign);
-        (account.coreFrom > account.day ? tallies.figures(account.coreFrom, cell) : figures)
+        figures.addSquare(account.get(CHANGE), sign);
+        (account.getInt(CORE_FROM) > account.day() ? tallies.figures(account.getInt(CORE_FROM), cell) : figures)
                 .add(Figure.CORE_DEPOSITS, sign * core);
-        if (account.judgedFrom > account.day) {
+        if (account.getInt(JUDGED_FROM) > account.day()) {
             int accounts = account.isOpen() ? sign : 0;
             tallyNew(figures, accounts, deposits, uninsured);
-            tallyNew(tallies.figures(account.judgedFrom, cell), -accounts, -deposits, -uninsured);
+            tallyNew(tallies.figures(account.getInt(JUDGED_FROM), cell), -accounts, -deposits, -uninsured);
         }
-        if (account.mismatch != 0 && account.isOpen()) {
+        if (account.get(MISMATCH) != 0 && account.isOpen()) {
             figures.add(Figure.MISMATCHED_ACCOUNTS, sign);
-            figures.add(Figure.MISMATCHED, sign * account.mismatch);
+            figures.add(Figure.MISMATCHED, sign * account.get(MISMATCH));
         }
     }
 
@@ -52,7 +55,7 @@ final class Stocks {
      * Its states from today on: a failed payment
      * ends tonight, and pay turns late on its due day until it lapses.
      */
-    void tallyStates(Cell cell, int states, PayHistory pay, int today, int sign) {
+    void tallyStates(Cell cell, int states, PayDue pay, int today, int sign) {
         int before = 0;
         int day = today;
         while (day != PayHistory.NEVER) {
@@ -69,7 +72,7 @@ final class Stocks {
         }
     }
 
-    void tallyPayday(Cell cell, PayHistory pay, int today, int due, int missing) {
+    void tallyPayday(Cell cell, PayDue pay, int today, int due, int missing) {
         if (pay.due() != PayHistory.NEVER && pay.due() >= today) {
             Figures figures = tallies.figures(pay.due(), cell);
             figures.add(Figure.PAY_DUE, due);
@@ -77,7 +80,7 @@ final class Stocks {
         }
     }
 
-    void tallyKnownPayday(Cell cell, PayHistory pay, int today, int sign) {
+    void tallyKnownPayday(Cell cell, PayDue pay, int today, int sign) {
         if (pay.due() != PayHistory.NEVER && pay.lapse() > today) {
             tallies.figures(today, cell).add(Figure.WITH_PAYDAY, sign);
             tallies.figures(pay.lapse(), cell).add(Figure.WITH_PAYDAY, -sign);
@@ -85,9 +88,9 @@ final class Stocks {
     }
 
     /** It goes with the tick and not with the payday, so that a close knows only what was booked before it. */
-    static void tallyPayDue(TickTally tick, Cell cell, PayHistory pay, long next, long afterNext) {
+    static void tallyPayDue(TickTally tick, Cell cell, PayDue pay, long next, long afterNext) {
         if (pay.due() != PayHistory.NEVER) {
-            Paydays paydays = new Paydays(cell.segment(), pay.due(), pay.later() | 1, pay.lapse());
+            Paydays paydays = new Paydays(cell.segment(), pay.due(), pay.days(), pay.lapse());
             tick.addPayDue(paydays, afterNext);
             if (next != afterNext) {
                 tick.addPayDue(paydays.odd(), next - afterNext);

@@ -11,12 +11,11 @@ import io.runwatch.model.incident.Watchlist;
 import io.runwatch.model.run.Regimes;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.state.Shelf;
+import io.runwatch.model.store.RecordStore;
 import io.runwatch.model.suspension.FearPaths;
 import io.runwatch.model.tally.Tallies;
 import io.runwatch.model.tally.TickTally;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +60,7 @@ final class Days {
     record Parts(
             Settings settings,
             Results results,
-            Shelf shelf,
+            RecordStore store,
             Tallies tallies,
             History history,
             IncidentBook incidents) {}
@@ -70,7 +69,7 @@ final class Days {
     private Days(Parts parts, int today, long closed) {
         Settings settings = parts.settings;
         Results results = parts.results;
-        Shelf shelf = parts.shelf;
+        RecordStore store = parts.store;
         History history = parts.history;
         this.time = new BankTime(settings.get(ModelSettings.ZONE), settings.get(ModelSettings.TICK));
         this.cutoff = settings.get(ModelSettings.DAY_CUTOFF).toMillis();
@@ -78,16 +77,16 @@ final class Days {
         this.closed = time.startOf(today) + closed;
         incidents = parts.incidents;
         alerts = new AlertBook(alert -> results.alert(incidents.add(alert)));
-        watchlist = settings.get(ModelSettings.WATCHLIST) ? new Watchlist(settings, results::watchlist, shelf) : null;
-        feed = new FeedWatch(settings, time, history, alerts, shelf, this.closed);
-        forecasts = new Forecasts(settings, history, shelf);
-        held = new HeldTicks(shelf);
+        watchlist = settings.get(ModelSettings.WATCHLIST) ? new Watchlist(settings, results::watchlist, store) : null;
+        feed = new FeedWatch(settings, time, history, alerts, store, this.closed);
+        forecasts = new Forecasts(settings, history, store);
+        held = new HeldTicks(store);
         settled = new Watches(
                 new MonitorParts(
                         settings,
                         results,
                         history,
-                        new Labels(settings, history, shelf),
+                        new Labels(settings, history, store),
                         alerts,
                         incidents,
                         feed,
@@ -103,20 +102,21 @@ final class Days {
         return days;
     }
 
+    /** {@code closed} counts from the start of the day. */
+    private record Today(int day, long closed, AlertBook.State alerts, Watches.Today watches) {}
+
     /** Null if no tick has closed yet. */
     static @Nullable Days restore(Parts parts) {
-        Shelf shelf = parts.shelf;
-        List<Days> found = new ArrayList<>();
-        shelf.forEach(TODAY, (key, today) -> {
-            Days days = new Days(
-                    parts, today.day(), today.number(0, (int) Duration.ofDays(2).toMillis()));
-            shelf.forEach(PAST, (pastKey, past) -> days.settled.readPast(past));
-            days.settled.readToday(today);
-            days.makeProvisional();
-            days.alerts.firing().forEach(days.incidents::adopt);
-            found.add(days);
-        });
-        return found.isEmpty() ? null : found.get(0);
+        Today today = parts.store.get(TODAY, Today.class).orElse(null);
+        if (today == null) {
+            return null;
+        }
+        Days days = new Days(parts, today.day, today.closed);
+        days.settled.restore(parts.store.get(PAST, Watches.Past.class).orElse(Watches.Past.NONE), today.watches);
+        days.alerts.restore(today.alerts);
+        days.makeProvisional();
+        days.alerts.firing().forEach(days.incidents::adopt);
+        return days;
     }
 
     long closed() {
@@ -274,21 +274,20 @@ final class Days {
     }
 
     /** Stores whatever has changed. */
-    void save(Shelf shelf) {
-        shelf.write(TODAY, out -> {
-            out.number(settled.today());
-            out.number(closed - time.startOf(settled.today()));
-            settled.writeToday(out);
-        });
+    void save(RecordStore store) {
+        store.put(
+                TODAY,
+                new Today(
+                        settled.today(), closed - time.startOf(settled.today()), alerts.state(), settled.todayState()));
         if (hasClosedDay) {
-            shelf.write(PAST, settled::writePast);
+            store.put(PAST, settled.pastState());
             hasClosedDay = false;
         }
-        held.save(shelf);
-        feed.save(shelf);
-        forecasts.save(shelf);
+        held.save(store);
+        feed.save(store);
+        forecasts.save(store);
         if (watchlist != null) {
-            watchlist.save(shelf);
+            watchlist.save(store);
         }
     }
 }

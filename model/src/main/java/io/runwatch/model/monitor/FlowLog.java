@@ -1,16 +1,14 @@
 package io.runwatch.model.monitor;
 
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.LongStream;
 
 /** What left one scope on each of its last closed days, in minor units. */
 final class FlowLog {
     static final int DAYS = 120;
 
-    private record Day(long net, long core) {}
+    record Day(long net, long core) {}
 
     private final NavigableMap<Integer, Day> days = new TreeMap<>();
 
@@ -27,11 +25,11 @@ final class FlowLog {
         return sum;
     }
 
-    void write(StateWriter out) {
-        out.each(days, (day, flows) -> LongStream.of(day, flows.net, flows.core).forEach(out::number));
+    Map<Integer, Day> state() {
+        return days;
     }
 
-    void read(StateReader in) {
-        in.each(() -> days.put(in.day(), new Day(in.number(), in.number())));
+    void restore(Map<Integer, Day> state) {
+        days.putAll(state);
     }
 }

@@ -1,8 +1,12 @@
 package io.runwatch.model.monitor;
 
 import io.runwatch.model.state.Shelf;
+import io.runwatch.model.state.Tables;
+import io.runwatch.model.store.RecordStore;
+import io.runwatch.model.tally.TallyTables;
 import io.runwatch.model.tally.TickTally;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
@@ -15,8 +19,12 @@ final class HeldTicks {
     private final Set<Long> stored = new HashSet<>();
     private final Set<Long> changed = new HashSet<>();
 
-    HeldTicks(Shelf shelf) {
-        shelf.forEach(PREFIX, (key, in) -> ticks.put(Shelf.number(key), TickTally.read(in)));
+    HeldTicks(RecordStore store) {
+        store.forEach(
+                PREFIX,
+                Tables.class,
+                (key, tables) ->
+                        TallyTables.addTicks(tables, end -> ticks.computeIfAbsent(end, first -> new TickTally())));
         stored.addAll(ticks.keySet());
     }
 
@@ -48,14 +56,14 @@ final class HeldTicks {
         return taken;
     }
 
-    void save(Shelf shelf) {
+    void save(RecordStore store) {
         for (long end : changed) {
             TickTally tick = ticks.get(end);
             if (tick == null) {
-                shelf.delete(Shelf.key(PREFIX, end));
+                store.delete(Shelf.key(PREFIX, end));
                 stored.remove(end);
             } else {
-                shelf.write(Shelf.key(PREFIX, end), tick::write);
+                store.put(Shelf.key(PREFIX, end), TallyTables.of(Map.of(end, tick), Map.of()));
                 stored.add(end);
             }
         }

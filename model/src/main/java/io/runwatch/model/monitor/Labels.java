@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.runwatch.model.history.History;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.state.Shelf;
+import io.runwatch.model.store.RecordStore;
 import io.runwatch.model.tally.Cell;
 import io.runwatch.model.tally.Figure;
 import io.runwatch.model.tally.Figures;
@@ -27,31 +27,26 @@ final class Labels {
     private static final Cell OTHER = new Cell(Cell.OTHER_NAME, Cell.OTHER_NAME);
 
     private final History history;
-    private final Shelf shelf;
+    private final RecordStore store;
     private final int maxCells;
     private final int maxSegments;
 
     /** Each cell without a place: where it counts, and its stocks. */
     private final Map<Cell, Guest> guests = new HashMap<>();
 
-    private record Guest(Cell host, Figures stocks) {}
+    private record Guest(Cell host, Figures.State stocks) {}
+
+    private record State(Map<Cell, Guest> guests) {}
 
     /** A day's tallies by the cells that have a place, and the cells that have given theirs up. */
     record Placed(Map<Cell, Figures> changes, Set<Cell> dropped) {}
 
-    Labels(Settings settings, History history, Shelf shelf) {
+    Labels(Settings settings, History history, RecordStore store) {
         this.history = history;
-        this.shelf = shelf;
+        this.store = store;
         maxCells = settings.get(ModelSettings.MAX_CELLS);
         maxSegments = settings.get(ModelSettings.MAX_SEGMENTS);
-        shelf.forEach(
-                KEY,
-                (key, in) -> in.each(() -> {
-                    Cell cell = Cell.read(in);
-                    Guest guest = new Guest(Cell.read(in), new Figures());
-                    guest.stocks.addFrom(in);
-                    guests.put(cell, guest);
-                }));
+        store.get(KEY, State.class).ifPresent(state -> guests.putAll(state.guests));
     }
 
     /**
@@ -75,13 +70,13 @@ final class Labels {
                 .forEach(cell -> waiting.put(cell, changes.remove(cell)));
         boolean hadGuests = !guests.isEmpty();
         guests.forEach((cell, guest) -> {
-            changes.computeIfAbsent(guest.host, key -> new Figures()).addAll(guest.stocks, -1);
-            waiting.computeIfAbsent(cell, key -> new Figures()).addAll(guest.stocks);
+            changes.computeIfAbsent(guest.host, key -> new Figures()).addAll(Figures.of(guest.stocks), -1);
+            waiting.computeIfAbsent(cell, key -> new Figures()).addAll(Figures.of(guest.stocks));
         });
         guests.clear();
         admit(waiting, placed, changes);
         if (hadGuests || !guests.isEmpty()) {
-            save();
+            store.put(KEY, new State(guests));
         }
         return new Placed(changes, dropped);
     }
@@ -108,7 +103,7 @@ final class Labels {
             if (host.equals(cell)) {
                 placed.add(cell);
             } else if (!stocks.isZero()) {
-                guests.put(cell, new Guest(host, stocks));
+                guests.put(cell, new Guest(host, stocks.state()));
             }
         }
     }
@@ -141,15 +136,5 @@ final class Labels {
 
     private Figures closing(Cell cell) {
         return requireNonNull(history.cells().get(cell)).closing();
-    }
-
-    private void save() {
-        shelf.write(
-                KEY,
-                out -> out.each(guests, (cell, guest) -> {
-                    cell.write(out);
-                    guest.host.write(out);
-                    guest.stocks.write(out);
-                }));
     }
 }

@@ -10,6 +10,7 @@ import io.runwatch.model.incident.Watchlist;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.state.Shelf;
+import io.runwatch.model.store.RecordStore;
 import io.runwatch.model.tally.Tallies;
 import io.runwatch.model.tally.TickTally;
 import java.time.Instant;
@@ -26,6 +27,7 @@ public final class Monitor {
     private final Settings settings;
     private final Results results;
     private final Shelf shelf;
+    private final RecordStore store;
     private final BankTime time;
     private final Tallies tallies;
     private final History history;
@@ -40,11 +42,12 @@ public final class Monitor {
         this.settings = settings;
         this.results = results;
         this.shelf = shelf;
+        this.store = new RecordStore(shelf);
         this.time = new BankTime(settings.get(ModelSettings.ZONE), settings.get(ModelSettings.TICK));
         this.tallies = Tallies.restore(shelf);
         this.history = new History(settings, shelf);
         this.incidents = new IncidentBook(
-                settings, (one, other) -> PayDelayWatch.shareLatePay(history, one, other), results::incident, shelf);
+                settings, (one, other) -> PayDelayWatch.shareLatePay(history, one, other), results::incident, store);
         this.mustEraseWatchlist = !settings.get(ModelSettings.WATCHLIST);
         this.days = Days.restore(parts());
     }
@@ -116,13 +119,13 @@ public final class Monitor {
     /** Stores whatever has changed. */
     public void save() {
         tallies.save(shelf);
-        incidents.save(shelf);
+        incidents.save(store);
         if (mustEraseWatchlist) {
-            Watchlist.erase(shelf);
+            Watchlist.erase(store);
             mustEraseWatchlist = false;
         }
         if (days != null) {
-            days.save(shelf);
+            days.save(store);
         }
     }
 
@@ -152,6 +155,6 @@ public final class Monitor {
     }
 
     private Days.Parts parts() {
-        return new Days.Parts(settings, results, shelf, tallies, history, incidents);
+        return new Days.Parts(settings, results, store, tallies, history, incidents);
     }
 }

@@ -13,8 +13,6 @@ import io.runwatch.model.sign.Sign;
 import io.runwatch.model.sign.SignReading;
 import io.runwatch.model.sign.SignWatch;
 import io.runwatch.model.sign.Stakes;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.Activity;
 import io.runwatch.model.tally.Cell;
 import io.runwatch.model.tally.Drains;
@@ -23,15 +21,13 @@ import io.runwatch.model.tally.Leavers;
 import io.runwatch.model.tally.Scope;
 import io.runwatch.model.tally.Taking;
 import java.util.Optional;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Whether one scope is in a run, and whether that matters.
  *
  * <p>The signs decide. The filter of drains runs beside them for the paper's fear, and keeps watch alone on a day for which
- * they have no baseline, as after an upgrade from format 1.
+ * they have no baseline.
  */
 final class RunWatch {
     private static final long NEVER = -1;
@@ -229,7 +225,7 @@ final class RunWatch {
     String story() {
         return signs.canJudge()
                 ? story.tell(signs.read(), netCoreTaken(), bankDeposits)
-                : RunStory.meaning(Sign.DRAINS) + ". "
+                : Sign.DRAINS.meaning() + ". "
                         + drainStory.describe(settings.get(ModelSettings.CURRENCY), scope, usualDrains());
     }
 
@@ -327,56 +323,49 @@ final class RunWatch {
                 : 0;
     }
 
-    void writeCounts(StateWriter out) {
-        LongStream.of(trials, drains, drained).forEach(out::number);
+    record Today(
+            long trials,
+            long drains,
+            long drained,
+            double peak,
+            long materialSince,
+            Episode.State drainStory,
+            SignWatch.Today signs,
+            RunStory.State story) {}
+
+    Today today() {
+        return new Today(
+                trials, drains, drained, peak, materialSince, drainStory.state(), signs.today(), story.state());
     }
 
-    void readCounts(StateReader in) {
-        trials = in.number();
-        drains = in.number();
-        drained = in.number();
+    void restore(Today state) {
+        trials = state.trials;
+        drains = state.drains;
+        drained = state.drained;
+        peak = state.peak;
+        materialSince = state.materialSince;
+        drainStory.restore(state.drainStory);
+        signs.restore(state.signs);
+        story.restore(state.story);
     }
 
-    void writeDrainStory(StateWriter out) {
-        out.real(peak);
-        drainStory.write(out);
+    /** What changes only at a close. Signs that were not stored start today. */
+    record Past(
+            RunFilter.State drainFilter,
+            double carried,
+            @Nullable Evidence strength,
+            SignWatch.@Nullable Past signs) {}
+
+    Past past() {
+        return new Past(drainFilter.state(), carried, strength, signs.past());
     }
 
-    void readDrainStory(StateReader in) {
-        peak = in.real();
-        drainStory.read(in);
-    }
-
-    void writeDrainFilter(StateWriter out) {
-        drainFilter.write(out);
-    }
-
-    void readDrainFilter(StateReader in, int today) {
-        drainFilter = RunFilter.restore(regimes, scope, today, in);
-        carried = drainFilter.carried();
-    }
-
-    void writeSignsToday(StateWriter out) {
-        out.number(materialSince);
-        signs.writeToday(out);
-        story.write(out);
-    }
-
-    void readSignsToday(StateReader in) {
-        materialSince = in.number();
-        signs.readToday(in);
-        story.read(in);
-    }
-
-    void writeSignsPast(StateWriter out) {
-        out.real(carried);
-        out.each(Stream.ofNullable(strength).toList(), evidence -> evidence.write(out));
-        signs.writePast(out);
-    }
-
-    void readSignsPast(StateReader in) {
-        carried = in.real();
-        in.each(() -> strength = Evidence.read(in));
-        signs.readPast(in);
+    void restore(Past state) {
+        drainFilter = RunFilter.of(regimes, scope, day, state.drainFilter);
+        carried = state.carried;
+        strength = state.strength;
+        if (state.signs != null) {
+            signs.restore(state.signs);
+        }
     }
 }

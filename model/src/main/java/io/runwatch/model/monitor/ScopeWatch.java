@@ -4,13 +4,15 @@ import io.runwatch.model.alert.ExposureWatch;
 import io.runwatch.model.alert.OutflowAlarm;
 import io.runwatch.model.alert.RunOffWatch;
 import io.runwatch.model.forecast.Forecasts;
+import io.runwatch.model.history.History;
 import io.runwatch.model.history.Series;
 import io.runwatch.model.run.Regimes;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.Activity;
 import io.runwatch.model.tally.Scope;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Today's running counts of one scope, and the watches that judge them. */
 final class ScopeWatch {
@@ -74,64 +76,42 @@ final class ScopeWatch {
         run.closeDay(isRunFiring);
     }
 
-    /** What format 1 had. */
-    void writeToday(StateWriter out) {
-        run.writeCounts(out);
-        out.number(netOutflow);
-        out.number(peakOutflow);
-        run.writeDrainStory(out);
+    record Today(long netOutflow, long corrections, long peakOutflow, RunWatch.Today run) {}
+
+    Today todayState() {
+        return new Today(netOutflow, corrections, peakOutflow, run.today());
     }
 
-    void readToday(StateReader in) {
-        run.readCounts(in);
-        netOutflow = in.number();
-        peakOutflow = in.number();
-        run.readDrainStory(in);
+    void restore(Today state) {
+        netOutflow = state.netOutflow;
+        corrections = state.corrections;
+        peakOutflow = state.peakOutflow;
+        run.restore(state.run);
     }
 
-    /** What changes only at a close, again as in format 1. */
-    void writePast(StateWriter out) {
-        run.writeDrainFilter(out);
-        out.number(0);
-        exposure.write(out);
-        runOff.write(out);
+    /** What changes only at a close. */
+    record Past(
+            RunWatch.Past run,
+            ExposureWatch.State exposure,
+            RunOffWatch.State runOff,
+            @Nullable Map<Integer, FlowLog.Day> flows) {}
+
+    Past pastState() {
+        return new Past(run.past(), exposure.state(), runOff.state(), flows.state());
     }
 
-    void readPast(StateReader in, int today) {
-        run.readDrainFilter(in, today);
-        // Format 1 kept the days of OUTFLOW's yardstick here.
-        in.each(() -> {
-            in.flag();
-            in.real();
-            in.real();
-        });
-        exposure.read(in);
-        runOff.read(in);
-    }
-
-    /** Format 1 did not log the flows, and its history has only the net ones. */
-    void learnFlows(Series series) {
-        series.days().forEach(day -> flows.add(day.day(), day.figures().netOutflow(), 0));
-    }
-
-    /** What format 2 added to each of the two. */
-    void writeRestOfToday(StateWriter out) {
-        run.writeSignsToday(out);
-        out.number(corrections);
-    }
-
-    void readRestOfToday(StateReader in) {
-        run.readSignsToday(in);
-        corrections = in.number();
-    }
-
-    void writeRestOfPast(StateWriter out) {
-        run.writeSignsPast(out);
-        flows.write(out);
-    }
-
-    void readRestOfPast(StateReader in) {
-        run.readSignsPast(in);
-        flows.read(in);
+    /** Flows that were not stored are taken from the history, which has only the net ones, and none of the uninsured. */
+    void restore(Past state, History history) {
+        run.restore(state.run);
+        exposure.restore(state.exposure);
+        runOff.restore(state.runOff);
+        if (state.flows != null) {
+            flows.restore(state.flows);
+        } else if (!scope.equals(Scope.UNINSURED)) {
+            history.of(scope)
+                    .map(Series::days)
+                    .orElse(List.of())
+                    .forEach(day -> flows.add(day.day(), day.figures().netOutflow(), 0));
+        }
     }
 }

@@ -2,20 +2,18 @@ package io.runwatch.model.monitor;
 
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.Activity;
 import io.runwatch.model.tally.Cell;
 import io.runwatch.model.tally.Scope;
 import io.runwatch.model.tally.TickTally;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -86,14 +84,9 @@ final class ScopeWatches {
                         Map.Entry::getKey, entry -> entry.getValue().outflowToJudge()));
     }
 
-    void writeEach(StateWriter out, Consumer<ScopeWatch> write) {
-        out.each(watches, (scope, watch) -> {
-            scope.write(out);
-            write.accept(watch);
-        });
-    }
-
-    void readEach(StateReader in, Consumer<ScopeWatch> read) {
-        in.each(() -> read.accept(of(Scope.read(in))));
+    <T> Map<Scope, T> map(Function<ScopeWatch, T> value) {
+        Map<Scope, T> values = new LinkedHashMap<>();
+        watches.forEach((scope, watch) -> values.put(scope, value.apply(watch)));
+        return values;
     }
 }

@@ -15,8 +15,6 @@ import io.runwatch.model.incident.Situation;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.sign.SignWatch;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.suspension.Cash;
 import io.runwatch.model.suspension.Reserves;
 import io.runwatch.model.tally.Activity;
@@ -73,13 +71,8 @@ final class Watches {
 
     /** Watches in the same state, which share the history and the alerts with these. */
     Watches copy() {
-        StateWriter out = new StateWriter();
-        writePast(out);
         Watches copy = new Watches(parts, today);
-        copy.readPast(new StateReader(out.toBytes()));
-        out.clear();
-        writeToday(out);
-        copy.readToday(new StateReader(out.toBytes()));
+        copy.restore(pastState(), todayState());
         return copy;
     }
 
@@ -313,42 +306,26 @@ final class Watches {
         return watch;
     }
 
-    void writeToday(StateWriter out) {
-        reserves.write(out);
-        alerts.write(out);
-        scopes.writeEach(out, watch -> watch.writeToday(out));
-        scopes.writeEach(out, watch -> watch.writeRestOfToday(out));
-        alerts.writeChangeTimes(out);
-        reserves.writeRest(out);
-    }
-
-    /** Format 1 ends before the signs, which then start afresh. */
-    void readToday(StateReader in) {
-        reserves.read(in);
-        alerts.read(in);
-        scopes.readEach(in, watch -> watch.readToday(in));
-        if (in.hasMore()) {
-            scopes.readEach(in, watch -> watch.readRestOfToday(in));
-            alerts.readChangeTimes(in);
-            reserves.readRest(in);
-        }
-    }
+    record Today(Reserves.State reserves, Map<Scope, ScopeWatch.Today> scopes) {}
 
     /** What changes only at a close. */
-    void writePast(StateWriter out) {
-        payDelays.write(out);
-        scopes.writeEach(out, watch -> watch.writePast(out));
-        scopes.writeEach(out, watch -> watch.writeRestOfPast(out));
+    record Past(PayDelayWatch.State payDelays, Map<Scope, ScopeWatch.Past> scopes) {
+        static final Past NONE = new Past(new PayDelayWatch.State(Map.of()), Map.of());
     }
 
-    void readPast(StateReader in) {
-        payDelays.read(in);
-        scopes.readEach(in, watch -> watch.readPast(in, today));
-        if (in.hasMore()) {
-            scopes.readEach(in, watch -> watch.readRestOfPast(in));
-        } else {
-            withFlows().forEach(watch -> history.of(watch.scope).ifPresent(watch::learnFlows));
-        }
+    Today todayState() {
+        return new Today(reserves.state(), scopes.map(ScopeWatch::todayState));
+    }
+
+    Past pastState() {
+        return new Past(payDelays.state(), scopes.map(ScopeWatch::pastState));
+    }
+
+    void restore(Past past, Today now) {
+        payDelays.restore(past.payDelays);
+        past.scopes.forEach((scope, state) -> scopes.of(scope).restore(state, history));
         scopes.all().forEach(this::open);
+        reserves.restore(now.reserves);
+        now.scopes.forEach((scope, state) -> scopes.of(scope).restore(state));
     }
 }

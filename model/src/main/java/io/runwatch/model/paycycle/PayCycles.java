@@ -73,14 +73,20 @@ public final class PayCycles {
         return days.length <= 1 ? PayHistory.NONE : refitted(Arrays.copyOf(days, days.length - 1), history.advances());
     }
 
-    /** Reads a stored history. Its due day stands as it was booked, even if the settings have changed since. */
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
     public PayHistory read(StateReader in) {
-        PayHistory stored = PayHistory.read(in);
+        return withLaterPaydays(PayHistory.read(in));
+    }
+
+    /** Completes a history that was stored without them. Its due day stands as it was booked, even if the settings have changed since. */
+    @Internal
+    public PayHistory withLaterPaydays(PayHistory stored) {
         if (stored.days().length == 0) {
             return PayHistory.NONE;
         }
-        PayHistory shared = refitted(stored.days(), stored.advances());
-        return shared.equals(stored) ? shared : stored;
+        PayHistory fitted = refitted(stored.days(), stored.advances());
+        return fitted.equals(stored) ? fitted : stored;
     }
 
     private PayHistory refitted(int[] days, int advances) {

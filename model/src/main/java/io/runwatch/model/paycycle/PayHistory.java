@@ -3,12 +3,12 @@ package io.runwatch.model.paycycle;
 import io.runwatch.model.Internal;
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
-import io.runwatch.model.state.UnreadableState;
+import io.runwatch.model.store.StateMapper;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An account's latest paydays and what they lead it to expect. Immutable, so colleagues share one. Days are epoch days.
+ * An account's latest paydays and what they lead it to expect. Immutable. Days are epoch days.
  */
 public final class PayHistory {
     /** The due day of an account that expects no pay. */
@@ -18,9 +18,8 @@ public final class PayHistory {
     public static final PayHistory NONE = new PayHistory(new int[0], NEVER, NEVER);
 
     /** Enough to see most monthly payers meet a weekend. */
-    static final int LENGTH = 8;
-
-    private static final int LENGTH_BITS = 4;
+    @Internal
+    public static final int LENGTH = 8;
 
     private final int[] days;
 
@@ -30,14 +29,15 @@ public final class PayHistory {
     private final int due;
     private final int lapse;
 
-    /** Follows from the days, so it is neither stored nor compared. */
+    /** Follows from the days, so it is not compared. */
     private final int later;
 
     PayHistory(int[] days, int due, int lapse) {
         this(days, 0, due, lapse, 0);
     }
 
-    PayHistory(int[] days, int advances, int due, int lapse, int later) {
+    @Internal
+    public PayHistory(int[] days, int advances, int due, int lapse, int later) {
         this.advances = advances;
         this.later = later;
         this.days = days;
@@ -69,44 +69,15 @@ public final class PayHistory {
         return days.length > 0 && days[days.length - 1] == day;
     }
 
-    int[] days() {
+    /** Oldest first, and not to be changed. */
+    @Internal
+    public int[] days() {
         return days;
     }
 
-    int advances() {
+    @Internal
+    public int advances() {
         return advances;
-    }
-
-    public void write(StateWriter out) {
-        out.number(days.length | (advances << LENGTH_BITS));
-        int previous = 0;
-        for (int day : days) {
-            out.number(day - (long) previous);
-            previous = day;
-        }
-        out.number(due == NEVER ? 0 : due - previous);
-        out.number(due == NEVER ? 0 : lapse - due);
-    }
-
-    static PayHistory read(StateReader in) {
-        int head = in.number(0, (1 << (LENGTH + LENGTH_BITS)) - 1);
-        int[] days = new int[head & ((1 << LENGTH_BITS) - 1)];
-        if (days.length > LENGTH) {
-            throw new UnreadableState("an account has more paydays than are kept");
-        }
-        int previous = 0;
-        for (int i = 0; i < days.length; i++) {
-            previous += in.number(i == 0 ? -1 : 1, PaySchedule.LAST_PAYCHECK - previous);
-            days[i] = previous;
-        }
-        int wait = in.number(0, 366);
-        int patience = in.number(0, 366);
-        return new PayHistory(
-                days,
-                head >> LENGTH_BITS,
-                wait == 0 ? NEVER : previous + wait,
-                wait == 0 ? NEVER : previous + wait + patience,
-                0);
     }
 
     @Override
@@ -121,5 +92,19 @@ public final class PayHistory {
     @Override
     public int hashCode() {
         return 31 * Arrays.hashCode(days) + due;
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record State(int[] days, int advances, int due, int lapse) {}
+
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    public void write(StateWriter out) {
+        StateMapper.write(new State(days, advances, due, lapse), out);
+    }
+
+    static PayHistory read(StateReader in) {
+        State state = StateMapper.read(in, State.class);
+        return new PayHistory(state.days, state.advances, state.due, state.lapse, 0);
     }
 }

@@ -1,14 +1,11 @@
 package io.runwatch.model.progress;
 
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
@@ -22,7 +19,7 @@ public final class EventClock {
     private static final int MOST_MARKS = 4096;
 
     /** How far each partition has come; zero before its first report. */
-    private final SortedMap<String, Long> reached = new TreeMap<>();
+    private final NavigableMap<String, Long> reached = new TreeMap<>();
 
     /** The newest event time of any partition, by the wall-clock time at which it was reported. */
     private final NavigableMap<Long, Long> marks = new TreeMap<>();
@@ -87,20 +84,17 @@ public final class EventClock {
         return lastEventAt == 0 ? Optional.empty() : Optional.of(Instant.ofEpochMilli(lastEventAt));
     }
 
-    void write(StateWriter out) {
-        out.number(newest);
-        out.number(lastEventAt);
-        out.each(reached, (partition, passed) -> {
-            out.text(partition);
-            out.number(passed);
-        });
+    record State(long newest, long lastEventAt, Map<String, Long> reached) {}
+
+    State state() {
+        return new State(newest, lastEventAt, reached);
     }
 
     /** A partition of a topic that is no longer an input is dropped. */
-    void read(StateReader in) {
-        newest = in.number();
-        lastEventAt = in.number();
+    void restore(State state) {
+        newest = state.newest;
+        lastEventAt = state.lastEventAt;
         marks.put(lastEventAt, newest);
-        in.each(() -> reached.replace(in.text(), in.number()));
+        state.reached.forEach(reached::replace);
     }
 }

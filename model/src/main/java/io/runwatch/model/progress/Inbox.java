@@ -8,7 +8,9 @@ import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.state.Shelf;
 import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
+import io.runwatch.model.state.Tables;
+import io.runwatch.model.store.RecordStore;
+import io.runwatch.model.store.StateMapper;
 import io.runwatch.model.tally.Counts;
 import io.runwatch.model.tally.Tallies;
 import java.time.Duration;
@@ -32,7 +34,7 @@ public final class Inbox {
     private static final long REACH = Duration.ofDays(1).toMillis();
 
     private final Monitor monitor;
-    private final Shelf shelf;
+    private final RecordStore store;
     private final long grace;
     private final EventClock clock;
 
@@ -44,39 +46,39 @@ public final class Inbox {
     private boolean isChanged;
     private boolean isFinished;
 
+    private record State(long nextNumber, EventClock.State clock) {}
+
+    private record Report(List<Progress.State> progress, Counts counts, long firstTick, Tables tallies) {}
+
     /** An inbox that waits for every one of {@code partitions}, and goes on from what {@code shelf} holds. */
     public Inbox(Settings settings, Monitor monitor, Shelf shelf, Collection<String> partitions) {
         this.monitor = monitor;
-        this.shelf = shelf;
+        this.store = new RecordStore(shelf);
         this.grace = settings.get(ModelSettings.GRACE).toMillis();
         this.clock = new EventClock(partitions);
         this.stepped = monitor.closedUntil().map(Instant::toEpochMilli).orElse(0L);
-        shelf.forEach(CLOCK, (key, in) -> {
-            nextNumber = in.number();
-            clock.read(in);
+        store.get(CLOCK, State.class).ifPresent(state -> {
+            nextNumber = state.nextNumber;
+            clock.restore(state.clock);
         });
-        shelf.forEach(WAITING, (key, in) -> waiting.put(key, in.number()));
+        store.keys(WAITING).forEach(key -> waiting.put(key, Shelf.number(key.substring(0, key.lastIndexOf('/')))));
     }
 
     /** A ledger's tallies since its last report, with the progress that they bring it to. */
     public static byte[] report(Tallies tallies, List<Progress> progress) {
-        StateWriter body = new StateWriter();
-        tallies.write(body);
-        StateWriter out = new StateWriter();
-        out.each(progress, one -> one.write(out));
-        tallies.counts().write(out);
-        out.number(tallies.firstTick());
-        out.blob(body.toBytes());
-        return out.toBytes();
+        return StateMapper.toBytes(new Report(
+                progress.stream().map(Progress.State::of).toList(),
+                tallies.counts(),
+                tallies.firstTick(),
+                tallies.tables()));
     }
 
     /** Takes a {@link #report}. Call {@link #step} afterwards. */
     public void receive(byte[] report) {
-        StateReader in = new StateReader(report);
-        in.each(() -> isChanged |= clock.report(Progress.read(in)));
-        Counts counts = Counts.read(in);
-        long firstTick = in.number();
-        byte[] body = in.blob();
+        Report received = StateMapper.read(new StateReader(report), Report.class);
+        received.progress.forEach(state -> isChanged |= clock.report(state.progress()));
+        Counts counts = received.counts;
+        long firstTick = received.firstTick;
         monitor.tallies().add(counts);
         isChanged |= counts.read() > 0;
         if (counts.accepted() == 0 && firstTick == Long.MAX_VALUE) {
@@ -84,15 +86,12 @@ public final class Inbox {
         }
         isChanged = true;
         if (firstTick <= stepped + REACH) {
-            monitor.tallies().addFrom(new StateReader(body));
+            monitor.tallies().addAll(received.tallies);
             // Late tallies belong in the tick that is open now.
             monitor.advanceTo(stepped);
         } else {
             String key = Shelf.key(Shelf.key(WAITING, firstTick) + "/", nextNumber++);
-            shelf.write(key, out -> {
-                out.number(firstTick);
-                out.blob(body);
-            });
+            store.put(key, received.tallies);
             waiting.put(key, firstTick);
         }
     }
@@ -146,10 +145,7 @@ public final class Inbox {
         if (!isChanged) {
             return false;
         }
-        shelf.write(CLOCK, out -> {
-            out.number(nextNumber);
-            clock.write(out);
-        });
+        store.put(CLOCK, new State(nextNumber, clock.state()));
         monitor.save();
         isChanged = false;
         return true;
@@ -161,10 +157,7 @@ public final class Inbox {
     }
 
     private void admit(String key) {
-        shelf.forEach(key, (found, in) -> {
-            in.number();
-            monitor.tallies().addFrom(new StateReader(in.blob()));
-        });
-        shelf.delete(key);
+        store.get(key, Tables.class).ifPresent(monitor.tallies()::addAll);
+        store.delete(key);
     }
 }

@@ -1,7 +1,12 @@
 package io.runwatch.model.progress;
 
+import static java.util.Objects.requireNonNull;
+
+import io.runwatch.model.Internal;
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
+import io.runwatch.model.store.StateMapper;
+import org.jspecify.annotations.Nullable;
 
 /** What a ledger says of one of its input partitions. Instants are epoch milliseconds. */
 public sealed interface Progress {
@@ -18,26 +23,33 @@ public sealed interface Progress {
     /** It has been read to its end, and no more will come. Only a bounded replay says so. */
     record Finished(String partition) implements Progress {}
 
-    default void write(StateWriter out) {
-        out.text(partition());
-        if (this instanceof Reached reached) {
-            out.number(0);
-            out.number(reached.newest);
-            out.number(reached.at);
-        } else if (this instanceof Idle idle) {
-            out.number(1);
-            out.number(idle.since);
-        } else {
-            out.number(2);
+    /** Any of the three, of which only one is present. */
+    @Internal
+    record State(
+            @Nullable Reached reached,
+            @Nullable Idle idle,
+            @Nullable Finished finished) {
+        static State of(Progress progress) {
+            return new State(
+                    progress instanceof Reached reached ? reached : null,
+                    progress instanceof Idle idle ? idle : null,
+                    progress instanceof Finished finished ? finished : null);
+        }
+
+        Progress progress() {
+            return reached != null ? reached : idle != null ? idle : requireNonNull(finished);
         }
     }
 
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    default void write(StateWriter out) {
+        StateMapper.write(State.of(this), out);
+    }
+
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
     static Progress read(StateReader in) {
-        String partition = in.text();
-        return switch (in.number(0, 2)) {
-            case 0 -> new Reached(partition, in.number(), in.number());
-            case 1 -> new Idle(partition, in.number());
-            default -> new Finished(partition);
-        };
+        return StateMapper.read(in, State.class).progress();
     }
 }

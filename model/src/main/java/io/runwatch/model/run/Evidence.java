@@ -1,8 +1,5 @@
 package io.runwatch.model.run;
 
-import io.runwatch.model.Internal;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import org.apache.commons.math3.util.FastMath;
 
 /** A day's counts beside their baseline: what is known of a run's strength. */
@@ -34,18 +31,5 @@ public record Evidence(Baseline baseline, long trials, long drains) {
     /** The baseline with the trials that a day of this run brings. Savers who seldom withdraw become trials by running. */
     public Baseline pace() {
         return new Baseline(Math.max(baseline.dailyTrials(), (double) trials), baseline.rate());
-    }
-
-    @Internal
-    public void write(StateWriter out) {
-        out.real(baseline.dailyTrials());
-        out.real(baseline.rate());
-        out.number(trials);
-        out.number(drains);
-    }
-
-    @Internal
-    public static Evidence read(StateReader in) {
-        return new Evidence(new Baseline(in.real(), in.real()), in.number(), in.number());
     }
 }

@@ -6,10 +6,10 @@ import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
+import io.runwatch.model.store.StateMapper;
 import io.runwatch.model.tally.Scope;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
@@ -96,12 +96,6 @@ public final class RunFilter {
         open(today);
     }
 
-    /** The probability at the last close. */
-    @Internal
-    public double carried() {
-        return yesterday;
-    }
-
     private RunReading judge(Expectation expected, Evidence counts) {
         double[] likelihood = expected.odds.likelihood(counts.trials(), counts.drains());
         double calm = DrainOdds.average(likelihood, expected.calm);
@@ -179,25 +173,45 @@ public final class RunFilter {
         return settings.get(ModelSettings.BUSY_DAYS).includes(day, calendar);
     }
 
-    public void write(StateWriter out) {
-        out.number(firstDay);
-        out.each(past, day -> day.write(out));
-        out.real(yesterday);
-        out.each(Stream.ofNullable(lastLoudDay).toList(), evidence -> evidence.write(out));
-    }
-
-    /** The filter that {@link #write} wrote, with {@code today} open. */
-    public static RunFilter restore(Regimes regimes, Scope scope, int today, StateReader in) {
-        RunFilter filter = new RunFilter(regimes, scope, in.day());
-        in.each(() -> filter.past.add(DayCounts.read(in)));
-        filter.yesterday = in.real();
-        in.each(() -> filter.lastLoudDay = Evidence.read(in));
-        filter.open(today);
-        return filter;
-    }
-
     /** What a day like today looks like, in calm times and in a run. */
     @SuppressWarnings("ArrayRecordComponent") // private, and never compared
     private record Expectation(
             Baseline baseline, DrainOdds odds, double[] calm, double[] run, double prior, boolean isOpen) {}
+
+    @Internal
+    public record State(
+            int firstDay,
+            List<DayCounts> past,
+            double yesterday,
+            @Nullable Evidence lastLoudDay) {}
+
+    @Internal
+    public State state() {
+        return new State(firstDay, past, yesterday, lastLoudDay);
+    }
+
+    /** A filter in that state, with {@code today} open. */
+    @Internal
+    public static RunFilter of(Regimes regimes, Scope scope, int today, State state) {
+        RunFilter filter = new RunFilter(regimes, scope, state.firstDay);
+        filter.past.addAll(state.past);
+        filter.yesterday = state.yesterday;
+        filter.lastLoudDay = state.lastLoudDay;
+        filter.open(today);
+        return filter;
+    }
+
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
+    public void write(StateWriter out) {
+        StateMapper.write(state(), out);
+    }
+
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
+    public static RunFilter restore(Regimes regimes, Scope scope, int today, StateReader in) {
+        return of(regimes, scope, today, StateMapper.read(in, State.class));
+    }
 }

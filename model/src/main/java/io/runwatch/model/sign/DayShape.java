@@ -1,7 +1,5 @@
 package io.runwatch.model.sign;
 
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import java.util.Arrays;
 
 /** How a scope's trials are spread over the hours of one kind of day. Older days fade. */
@@ -31,11 +29,11 @@ final class DayShape {
         return total > 0 ? Math.max(LEAST_SHARE, sofar / total) : 1;
     }
 
-    void write(StateWriter out) {
-        Arrays.stream(trials).forEach(out::real);
+    double[] state() {
+        return trials;
     }
 
-    void read(StateReader in) {
-        Arrays.setAll(trials, hour -> in.real());
+    void restore(double[] state) {
+        System.arraycopy(state, 0, trials, 0, state.length);
     }
 }

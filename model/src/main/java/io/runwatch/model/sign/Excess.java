@@ -1,8 +1,5 @@
 package io.runwatch.model.sign;
 
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
-
 /**
  * One sign's leavers since a run was first suspected, beside the usual. Money is in shares of the bank's deposits.
  *
@@ -46,15 +43,6 @@ record Excess(Sum count, Sum money, Sum batchMoney, Sum graveMoney, long fullest
         Sum plus(Sum other) {
             return new Sum(seen + other.seen, usual + other.usual);
         }
-
-        void write(StateWriter out) {
-            out.real(seen);
-            out.real(usual);
-        }
-
-        static Sum read(StateReader in) {
-            return new Sum(in.real(), in.real());
-        }
     }
 
     Excess plus(Excess other) {
@@ -91,17 +79,5 @@ record Excess(Sum count, Sum money, Sum batchMoney, Sum graveMoney, long fullest
         return money.reaches(bar * done) && (money.reaches(bar) || count.excess() >= FEWEST_LEAVERS * WORKING_HOURS)
                 ? Stakes.MATERIAL
                 : Stakes.SMALL;
-    }
-
-    void write(StateWriter out) {
-        count.write(out);
-        money.write(out);
-        batchMoney.write(out);
-        graveMoney.write(out);
-        out.number(fullestHour);
-    }
-
-    static Excess read(StateReader in) {
-        return new Excess(Sum.read(in), Sum.read(in), Sum.read(in), Sum.read(in), in.number());
     }
 }

@@ -2,8 +2,6 @@ package io.runwatch.model.sign;
 
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.Scope;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,11 +76,11 @@ final class PastDays {
         return Math.max(0, days.get((int) Math.min(days.size() - 1, index)).accounts());
     }
 
-    void write(StateWriter out) {
-        out.each(days, day -> day.write(out));
+    List<PastDay> state() {
+        return days;
     }
 
-    void read(StateReader in) {
-        in.each(() -> days.add(PastDay.read(in)));
+    void restore(List<PastDay> state) {
+        days.addAll(state);
     }
 }

@@ -1,17 +1,17 @@
 package io.runwatch.model.sign;
 
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.Activity;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Map;
 
 /** The running counts of one scope's open day. */
 final class SignDay {
     private static final long QUARTER = Duration.ofMinutes(15).toMillis();
     private static final int QUARTERS_IN_HOUR = 4;
 
-    LeaverCounts leavers = new LeaverCounts();
+    LeaverCounts leavers = new LeaverCounts(new ArrayList<>());
     final long[] trialsByHour = new long[DayShape.HOURS];
     long trials;
     long paid;
@@ -63,24 +63,32 @@ final class SignDay {
         return Math.max(fullestHour[sign.index()], lastHour);
     }
 
-    void write(StateWriter out) {
-        leavers.write(out);
-        Arrays.stream(trialsByHour).forEach(out::number);
-        out.number(paid);
-        out.number(quarter);
-        Arrays.stream(recent).flatMapToLong(Arrays::stream).forEach(out::number);
-        Arrays.stream(fullestHour).forEach(out::number);
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    record State(
+            LeaverCounts leavers,
+            long[] trialsByHour,
+            long paid,
+            int quarter,
+            Map<Sign, long[]> recent,
+            Map<Sign, Long> fullestHour) {}
+
+    State state() {
+        return new State(
+                leavers,
+                trialsByHour,
+                paid,
+                quarter,
+                Sign.map(sign -> recent[sign.index()]),
+                Sign.map(sign -> fullestHour[sign.index()]));
     }
 
-    void read(StateReader in) {
-        leavers = LeaverCounts.read(in);
-        Arrays.setAll(trialsByHour, hour -> in.number());
+    void restore(State state) {
+        leavers = state.leavers.copy();
+        System.arraycopy(state.trialsByHour, 0, trialsByHour, 0, state.trialsByHour.length);
         trials = Arrays.stream(trialsByHour).sum();
-        paid = in.number();
-        quarter = in.number(0, DayShape.HOURS * QUARTERS_IN_HOUR - 1);
-        for (long[] quarters : recent) {
-            Arrays.setAll(quarters, ago -> in.number());
-        }
-        Arrays.setAll(fullestHour, sign -> in.number());
+        paid = state.paid;
+        quarter = state.quarter;
+        state.recent.forEach((sign, quarters) -> recent[sign.index()] = quarters.clone());
+        state.fullestHour.forEach((sign, count) -> fullestHour[sign.index()] = count);
     }
 }

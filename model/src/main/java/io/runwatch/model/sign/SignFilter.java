@@ -2,12 +2,11 @@ package io.runwatch.model.sign;
 
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.theory.LossAversion;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
@@ -181,14 +180,12 @@ final class SignFilter {
         return moves;
     }
 
-    void write(StateWriter out) {
-        Arrays.stream(carried).flatMapToDouble(Arrays::stream).forEach(out::real);
+    Map<Sign, double[]> state() {
+        return Sign.map(sign -> carried[sign.index()]);
     }
 
-    void read(StateReader in) {
-        for (double[] levels : carried) {
-            Arrays.setAll(levels, level -> in.real());
-        }
+    void restore(Map<Sign, double[]> state) {
+        state.forEach((sign, levels) -> carried[sign.index()] = levels.clone());
         passNight();
     }
 }

@@ -6,14 +6,14 @@ import io.runwatch.model.Internal;
 import io.runwatch.model.calendar.BankCalendar;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.Activity;
 import io.runwatch.model.tally.LeaverClass;
 import io.runwatch.model.tally.Leavers;
 import io.runwatch.model.tally.Scope;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
@@ -377,37 +377,49 @@ public final class SignWatch {
         posterior = null;
     }
 
-    public void writeToday(StateWriter out) {
-        today.write(out);
+    public record Today(SignDay.State counts) {}
+
+    public Today today() {
+        return new Today(today.state());
     }
 
-    public void readToday(StateReader in) {
-        today.read(in);
+    public void restore(Today state) {
+        today.restore(state.counts);
         forget();
     }
 
-    /** What changes only at a close. */
-    public void writePast(StateWriter out) {
-        out.number(firstDay);
-        out.number(runSign == null ? -1 : runSign.index());
-        past.write(out);
-        filter.write(out);
-        openShape.write(out);
-        closedShape.write(out);
-        Arrays.stream(backlog).forEach(out::real);
-        Arrays.stream(episode).forEach(excess -> excess.write(out));
+    /** What changes only at a close. Call {@link #open} after restoring it. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    public record Past(
+            int firstDay,
+            @Nullable Sign runSign,
+            List<PastDay> days,
+            Map<Sign, double[]> filter,
+            double[] openShape,
+            double[] closedShape,
+            Map<Sign, Double> backlog,
+            Map<Sign, Excess> episode) {}
+
+    public Past past() {
+        return new Past(
+                firstDay,
+                runSign,
+                past.state(),
+                filter.state(),
+                openShape.state(),
+                closedShape.state(),
+                Sign.map(sign -> backlog[sign.index()]),
+                Sign.map(sign -> episode[sign.index()]));
     }
 
-    /** Call {@link #open} next. */
-    public void readPast(StateReader in) {
-        firstDay = in.day();
-        int index = in.number(-1, SIGNS - 1);
-        runSign = index < 0 ? null : Sign.ALL.get(index);
-        past.read(in);
-        filter.read(in);
-        openShape.read(in);
-        closedShape.read(in);
-        Arrays.setAll(backlog, sign -> in.real());
-        Arrays.setAll(episode, sign -> Excess.read(in));
+    public void restore(Past state) {
+        firstDay = state.firstDay;
+        runSign = state.runSign;
+        past.restore(state.days);
+        filter.restore(state.filter);
+        openShape.restore(state.openShape);
+        closedShape.restore(state.closedShape);
+        state.backlog.forEach((sign, owed) -> backlog[sign.index()] = owed);
+        state.episode.forEach((sign, excess) -> episode[sign.index()] = excess);
     }
 }

@@ -25,6 +25,15 @@ public final class StateReader {
         throw new UnreadableState("a number runs past ten bytes");
     }
 
+    /** Whether {@link #bits} would give these next. They are left to be read. */
+    @Internal
+    public boolean startsWith(long bits) {
+        int start = position;
+        boolean isFound = remaining() >= Long.BYTES && bits() == bits;
+        position = start;
+        return isFound;
+    }
+
     /** The next number, which is left to be read. */
     @Internal
     public long peek() {
@@ -89,6 +98,15 @@ public final class StateReader {
         int length = count();
         position += length;
         return Arrays.copyOfRange(bytes, position - length, position);
+    }
+
+    @Internal
+    public char[] chars() {
+        char[] values = new char[count()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = (char) (octet() | (octet() << Byte.SIZE));
+        }
+        return values;
     }
 
     /** An enum constant that was stored by its name. */

@@ -62,6 +62,17 @@ public final class StateWriter {
         size += encoded.length;
     }
 
+    /** The count, and then the first {@code count} in two bytes each. */
+    @Internal
+    public void chars(char[] values, int count) {
+        number(count);
+        reserve(Character.BYTES * count);
+        for (int i = 0; i < count; i++) {
+            bytes[size++] = (byte) values[i];
+            bytes[size++] = (byte) (values[i] >>> Byte.SIZE);
+        }
+    }
+
     /** The count of {@code items}, then each of them. */
     public <T> void each(Collection<T> items, Consumer<T> write) {
         number(items.size());

@@ -1,4 +1,4 @@
-/** The byte format of stored state, and the place where it is kept. Depends on nothing else in the project. */
+/** The place where state is kept, and the encodings that all formats of it are built from. Depends on nothing else in the project. */
 @NullMarked
 package io.runwatch.model.state;
 

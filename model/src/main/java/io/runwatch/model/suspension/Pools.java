@@ -2,8 +2,6 @@ package io.runwatch.model.suspension;
 
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import io.runwatch.model.tally.ReserveReading;
 import java.time.Duration;
 import java.util.Collection;
@@ -47,32 +45,22 @@ final class Pools {
     private long outflowBefore;
 
     /** How a pool has behaved. */
-    private enum Kind {
+    enum Kind {
         NEWCOMER,
         UNMOVED,
         /** One of the first to be read, or one that has moved. */
         FULL
     }
 
-    private static final class Pool {
-        final ReserveReading reading;
-
-        /** All net outflow up to the reading. */
-        final long outflowBefore;
-
-        Kind kind = Kind.FULL;
-        boolean hasMoved;
-
-        /** The outflow between its readings, and the part that their changes explain. Both fade. */
-        double flowed;
-
-        double explained;
-
-        Pool(ReserveReading reading, long outflowBefore) {
-            this.reading = reading;
-            this.outflowBefore = outflowBefore;
-        }
-
+    /**
+     * A pool as of its latest reading.
+     *
+     * @param outflowBefore all net outflow up to the reading
+     * @param flowed the outflow between its readings; it fades
+     * @param explained the part of that which the readings' changes explain
+     */
+    record Pool(
+            ReserveReading reading, long outflowBefore, Kind kind, boolean hasMoved, double flowed, double explained) {
         boolean isCalled(String name) {
             return reading.pool().strip().equalsIgnoreCase(name.strip());
         }
@@ -82,13 +70,15 @@ final class Pools {
             double flow = (double) (outflow - outflowBefore);
             double change = (double) (later.level() - reading.level());
             double kept = FastMath.pow(0.5, (double) (later.time() - reading.time()) / HALF_LIFE);
-            Pool next = new Pool(later, outflow);
-            next.flowed = kept * flowed + Math.abs(flow);
-            // A top-up explains nothing, and takes nothing from what other days have shown.
-            next.explained = kept * explained + Math.max(0, Math.abs(flow) - Math.abs(flow + change));
-            next.hasMoved = hasMoved || change != 0;
-            next.kind = next.hasMoved ? Kind.FULL : flow != 0 ? Kind.UNMOVED : kind;
-            return next;
+            boolean hasNowMoved = hasMoved || change != 0;
+            return new Pool(
+                    later,
+                    outflow,
+                    hasNowMoved ? Kind.FULL : flow != 0 ? Kind.UNMOVED : kind,
+                    hasNowMoved,
+                    kept * flowed + Math.abs(flow),
+                    // A top-up explains nothing, and takes nothing from what other days have shown.
+                    kept * explained + Math.max(0, Math.abs(flow) - Math.abs(flow + change)));
         }
 
         double following() {
@@ -129,9 +119,8 @@ final class Pools {
                     .max(Comparator.comparingLong(pool -> pool.reading.time()))
                     .orElse(null);
             if (known == null) {
-                Pool pool = new Pool(reading, outflow);
-                pool.kind = areFirst ? Kind.FULL : Kind.NEWCOMER;
-                pools.put(reading.pool(), pool);
+                pools.put(
+                        reading.pool(), new Pool(reading, outflow, areFirst ? Kind.FULL : Kind.NEWCOMER, false, 0, 0));
             } else if (reading.time() >= known.reading.time()) {
                 pools.put(reading.pool(), known.after(reading, outflow));
             }
@@ -213,38 +202,12 @@ final class Pools {
         outflowBefore = main + Math.round(shift);
     }
 
-    /** What format 1 had. */
-    void write(StateWriter out) {
-        out.each(pools.values(), pool -> {
-            pool.reading.write(out);
-            out.number(pool.outflowBefore);
-        });
+    List<Pool> state() {
+        return List.copyOf(pools.values());
     }
 
-    void read(StateReader in) {
-        in.each(() -> {
-            Pool pool = new Pool(ReserveReading.read(in), in.number());
-            pools.put(pool.reading.pool(), pool);
-        });
-        recount();
-    }
-
-    void writeBehaviour(StateWriter out) {
-        for (Pool pool : pools.values()) {
-            out.text(pool.kind.name());
-            out.flag(pool.hasMoved);
-            out.real(pool.flowed);
-            out.real(pool.explained);
-        }
-    }
-
-    void readBehaviour(StateReader in) {
-        for (Pool pool : pools.values()) {
-            pool.kind = in.choice(Kind.class);
-            pool.hasMoved = in.flag();
-            pool.flowed = in.real();
-            pool.explained = in.real();
-        }
+    void restore(List<Pool> state) {
+        state.forEach(pool -> pools.put(pool.reading.pool(), pool));
         recount();
     }
 }

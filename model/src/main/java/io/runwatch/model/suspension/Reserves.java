@@ -5,10 +5,12 @@ import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
+import io.runwatch.model.store.StateMapper;
 import io.runwatch.model.tally.ReserveReading;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
@@ -123,33 +125,35 @@ public final class Reserves {
         return hourly.tailMap(hour).values().stream().mapToLong(Long::longValue).sum();
     }
 
+    @Internal
+    public record State(
+            List<Pools.Pool> pools, long assumed, long outflowBeforeAssumed, long outflow, Map<Long, Long> hourly) {}
+
+    @Internal
+    public State state() {
+        return new State(pools.state(), assumed, outflowBeforeAssumed, outflow, hourly);
+    }
+
+    @Internal
+    public void restore(State state) {
+        pools.restore(state.pools);
+        assumed = state.assumed;
+        outflowBeforeAssumed = state.outflowBeforeAssumed;
+        outflow = state.outflow;
+        hourly.putAll(state.hourly);
+    }
+
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
     public void write(StateWriter out) {
-        pools.write(out);
-        new ReserveReading("", 0, assumed).write(out);
-        out.number(outflowBeforeAssumed);
-        out.number(outflow);
-        out.each(hourly, (hour, sum) -> {
-            out.number(hour);
-            out.number(sum);
-        });
+        StateMapper.write(state(), out);
     }
 
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
     public void read(StateReader in) {
-        pools.read(in);
-        assumed = ReserveReading.read(in).level();
-        outflowBeforeAssumed = in.number();
-        outflow = in.number();
-        in.each(() -> hourly.put(in.number(), in.number()));
-    }
-
-    /** What format 1 did not have. */
-    @Internal
-    public void writeRest(StateWriter out) {
-        pools.writeBehaviour(out);
-    }
-
-    @Internal
-    public void readRest(StateReader in) {
-        pools.readBehaviour(in);
+        restore(StateMapper.read(in, State.class));
     }
 }

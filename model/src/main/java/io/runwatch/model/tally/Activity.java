@@ -1,8 +1,6 @@
 package io.runwatch.model.tally;
 
 import io.runwatch.model.Internal;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 
 /** Trials and net outflow of one segment, or of the uninsured accounts, in one tick. */
 public final class Activity {
@@ -60,14 +58,5 @@ public final class Activity {
         add(sign * other.trials, sign * other.netOutflow);
         paid += sign * other.paid;
         corrections += sign * other.corrections;
-    }
-
-    void write(StateWriter out) {
-        out.number(trials);
-        out.number(netOutflow);
-    }
-
-    void addFrom(StateReader in) {
-        add(in.number(), in.number());
     }
 }

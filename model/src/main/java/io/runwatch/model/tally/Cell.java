@@ -2,6 +2,7 @@ package io.runwatch.model.tally;
 
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
+import io.runwatch.model.store.StateMapper;
 import org.jspecify.annotations.Nullable;
 
 /** A depositor segment and an employer or region. Sorts by segment, then group, by character code. */
@@ -30,12 +31,17 @@ public record Cell(String segment, String group) implements Comparable<Cell> {
         return 31 * segment.hashCode() + group.hashCode();
     }
 
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
     public void write(StateWriter out) {
-        out.text(segment);
-        out.text(group);
+        StateMapper.write(this, out);
     }
 
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
     public static Cell read(StateReader in) {
-        return new Cell(in.text(), in.text());
+        return StateMapper.read(in, Cell.class);
     }
 }

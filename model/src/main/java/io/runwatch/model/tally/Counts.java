@@ -2,6 +2,7 @@ package io.runwatch.model.tally;
 
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
+import io.runwatch.model.store.StateMapper;
 
 /**
  * What became of the events read.
@@ -25,15 +26,17 @@ public record Counts(long accepted, long duplicates, long rejected, long late, l
                 mismatches + other.mismatches);
     }
 
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
     public void write(StateWriter out) {
-        out.number(accepted);
-        out.number(duplicates);
-        out.number(rejected);
-        out.number(late);
-        out.number(mismatches);
+        StateMapper.write(this, out);
     }
 
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
     public static Counts read(StateReader in) {
-        return new Counts(in.number(), in.number(), in.number(), in.number(), in.number());
+        return StateMapper.read(in, Counts.class);
     }
 }

@@ -2,6 +2,7 @@ package io.runwatch.model.tally;
 
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
+import io.runwatch.model.store.StateMapper;
 import java.util.Map;
 
 /**
@@ -27,28 +28,33 @@ public record Drains(long count, long money, long uninsured, long withChannel, l
         return new Drains(-count, -money, -uninsured, -withChannel, -digital);
     }
 
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
     public void write(StateWriter out) {
-        out.number(count);
-        out.number(money);
-        out.number(uninsured);
-        out.number(withChannel);
-        out.number(digital);
+        StateMapper.write(this, out);
     }
 
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
     public static Drains read(StateReader in) {
-        return new Drains(in.number(), in.number(), in.number(), in.number(), in.number());
+        return StateMapper.read(in, Drains.class);
     }
 
-    /** Writes drains by cell. */
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
     public static void write(Map<Cell, Drains> byCell, StateWriter out) {
-        out.each(byCell, (cell, drains) -> {
-            cell.write(out);
-            drains.write(out);
-        });
+        StateMapper.write(new ByCell(byCell), out);
     }
 
-    /** Adds drains by cell, as written above. */
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
     public static void addFrom(StateReader in, Map<Cell, Drains> byCell) {
-        in.each(() -> byCell.merge(Cell.read(in), read(in), Drains::plus));
+        StateMapper.read(in, ByCell.class).byCell.forEach((cell, more) -> byCell.merge(cell, more, Drains::plus));
     }
+
+    private record ByCell(Map<Cell, Drains> byCell) {}
 }

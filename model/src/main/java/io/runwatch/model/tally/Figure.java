@@ -1,10 +1,6 @@
 package io.runwatch.model.tally;
 
-/**
- * A number kept for each cell and day. Money is in minor units.
- *
- * <p>The order is part of the stored format: add new figures at the end.
- */
+/** A number kept for each cell and day. Money is in minor units. */
 @SuppressWarnings("EnumOrdinal")
 public enum Figure {
     ACCOUNTS(true),

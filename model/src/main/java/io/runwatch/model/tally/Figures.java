@@ -3,13 +3,15 @@ package io.runwatch.model.tally;
 import io.runwatch.model.Internal;
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
-import io.runwatch.model.state.UnreadableState;
+import io.runwatch.model.store.StateMapper;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 
 /** One value for each {@link Figure}. In a tally the stocks are changes; on a closed day they are levels. */
 public final class Figures {
-    private static final List<Figure> ALL = List.of(Figure.values());
+    static final List<Figure> ALL = List.of(Figure.values());
     private static final int LIMB_BITS = 34;
     private static final long LIMB = (1L << LIMB_BITS) - 1;
 
@@ -77,30 +79,39 @@ public final class Figures {
         return next;
     }
 
-    /** Writes a mask of the figures that are not zero, then those. */
-    public void write(StateWriter out) {
-        long mask = 0;
-        for (int i = 0; i < values.length; i++) {
-            mask |= values[i] == 0 ? 0 : 1L << i;
-        }
-        out.number(mask);
-        for (long value : values) {
-            if (value != 0) {
-                out.number(value);
+    /** The figures that are not zero. */
+    @Internal
+    public record State(Map<Figure, Long> values) {}
+
+    @Internal
+    public State state() {
+        Map<Figure, Long> present = new EnumMap<>(Figure.class);
+        for (Figure figure : ALL) {
+            if (get(figure) != 0) {
+                present.put(figure, get(figure));
             }
         }
+        return new State(present);
     }
 
-    /** Adds what {@link #write} wrote. */
+    @Internal
+    public static Figures of(State state) {
+        Figures figures = new Figures();
+        state.values.forEach(figures::add);
+        return figures;
+    }
+
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
+    public void write(StateWriter out) {
+        StateMapper.write(state(), out);
+    }
+
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
     public void addFrom(StateReader in) {
-        long mask = in.number();
-        if (mask >>> values.length != 0) {
-            throw new UnreadableState("found an unknown figure");
-        }
-        for (int i = 0; i < values.length; i++) {
-            if ((mask & (1L << i)) != 0) {
-                values[i] += in.number();
-            }
-        }
+        addAll(of(StateMapper.read(in, State.class)));
     }
 }

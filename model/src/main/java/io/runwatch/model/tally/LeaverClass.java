@@ -1,8 +1,6 @@
 package io.runwatch.model.tally;
 
 import io.runwatch.model.Internal;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 
 /**
  * What {@link Leavers} are tallied by. The ledger does not know what is large for the bank, so it counts by size, and the
@@ -18,21 +16,5 @@ public record LeaverClass(Cell cell, boolean isUninsured, Taking taking, int siz
 
     public static int sizeOf(long amount) {
         return Long.SIZE - 1 - Long.numberOfLeadingZeros(Math.max(1, amount));
-    }
-
-    void write(StateWriter out, Names names) {
-        names.write(cell.segment(), out);
-        names.write(cell.group(), out);
-        out.flag(isUninsured);
-        out.number(taking.ordinal());
-        out.number(size);
-    }
-
-    static LeaverClass read(StateReader in, Names names) {
-        return new LeaverClass(
-                new Cell(names.read(in), names.read(in)),
-                in.flag(),
-                Taking.values()[in.number(0, Taking.values().length - 1)],
-                in.number(0, SIZES - 1));
     }
 }

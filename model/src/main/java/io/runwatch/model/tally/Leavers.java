@@ -1,8 +1,6 @@
 package io.runwatch.model.tally;
 
 import io.runwatch.model.Internal;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 
 /**
  * Depositors whose day is a {@link Taking}. Money is in minor units.
@@ -18,14 +16,5 @@ public record Leavers(Drains taken, long cash) {
 
     public Leavers negated() {
         return new Leavers(taken.negated(), -cash);
-    }
-
-    void write(StateWriter out) {
-        taken.write(out);
-        out.number(cash);
-    }
-
-    static Leavers read(StateReader in) {
-        return new Leavers(Drains.read(in), in.number());
     }
 }

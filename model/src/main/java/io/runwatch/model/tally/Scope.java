@@ -2,6 +2,7 @@ package io.runwatch.model.tally;
 
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
+import io.runwatch.model.store.StateMapper;
 import java.util.Comparator;
 import java.util.Locale;
 
@@ -51,12 +52,17 @@ public record Scope(Kind kind, String name) implements Comparable<Scope> {
         return ORDER.compare(this, other);
     }
 
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
     public void write(StateWriter out) {
-        out.text(kind.name());
-        out.text(name);
+        StateMapper.write(this, out);
     }
 
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
     public static Scope read(StateReader in) {
-        return new Scope(in.choice(Kind.class), in.text());
+        return StateMapper.read(in, Scope.class);
     }
 }

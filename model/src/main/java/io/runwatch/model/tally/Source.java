@@ -2,8 +2,6 @@ package io.runwatch.model.tally;
 
 import io.runwatch.model.Internal;
 import io.runwatch.model.event.EventType;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import java.util.Comparator;
 
 /** A part of the feed that can fall silent by itself. Sorts as the whole feed, types, channels, segments. */
@@ -14,7 +12,6 @@ public record Source(Kind kind, String name) implements Comparable<Source> {
     private static final Comparator<Source> ORDER =
             Comparator.comparing(Source::kind).thenComparing(Source::name);
 
-    /** The order is part of the stored format. */
     public enum Kind {
         ALL,
         TYPE,
@@ -33,14 +30,5 @@ public record Source(Kind kind, String name) implements Comparable<Source> {
     @Override
     public int compareTo(Source other) {
         return ORDER.compare(this, other);
-    }
-
-    public void write(StateWriter out) {
-        out.text(kind.name());
-        out.text(name);
-    }
-
-    public static Source read(StateReader in) {
-        return new Source(in.choice(Kind.class), in.text());
     }
 }

@@ -3,11 +3,12 @@ package io.runwatch.model.tally;
 import static java.util.Objects.requireNonNull;
 
 import io.runwatch.model.Internal;
-import io.runwatch.model.event.EventRules;
 import io.runwatch.model.state.Shelf;
 import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.StateWriter;
-import io.runwatch.model.state.UnreadableState;
+import io.runwatch.model.state.Tables;
+import io.runwatch.model.store.RecordStore;
+import io.runwatch.model.store.StateMapper;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -32,8 +33,6 @@ public final class Tallies {
 
     private static final String TICKS_KEY = "open-ticks";
     private static final String DAYS_PREFIX = "open-day/";
-    private static final long LAST_TICK =
-            EventRules.END_OF_TIME.plus(Duration.ofDays(1)).toEpochMilli();
 
     private final Set<Integer> changedDays = new HashSet<>();
     private final NavigableMap<Long, TickTally> ticks = new TreeMap<>();
@@ -182,35 +181,30 @@ public final class Tallies {
         accepted = duplicates = rejected = late = mismatches = 0;
     }
 
-    /** Writes the ticks and days as one value, for the monitor to add to its own. */
-    public void write(StateWriter out) {
-        Names names = new Names();
-        writeTicks(out, names);
-        out.each(days, (day, cells) -> {
-            out.number(day);
-            writeDay(cells, out, names);
-        });
+    /** The ticks and days, for the monitor to add to its own. */
+    @Internal
+    public Tables tables() {
+        return TallyTables.of(ticks, days);
     }
 
-    /** Adds what {@link #write} wrote. */
-    public void addFrom(StateReader in) {
-        Names names = new Names();
-        addTicks(in, names);
-        in.each(() -> addDay(in.day(), in, names));
+    @Internal
+    public void addAll(Tables tables) {
+        TallyTables.addTicks(tables, this::tick);
+        TallyTables.addDays(tables, this);
     }
+
+    private record OpenTicks(Counts counts, Tables ticks) {}
 
     /** Stores the counts, the ticks and the days that have changed. */
     public void save(Shelf shelf) {
-        shelf.write(TICKS_KEY, out -> {
-            counts().write(out);
-            writeTicks(out, new Names());
-        });
+        RecordStore store = new RecordStore(shelf);
+        store.put(TICKS_KEY, new OpenTicks(counts(), TallyTables.of(ticks, Map.of())));
         for (int day : changedDays) {
             Map<Cell, Figures> cells = days.get(day);
             if (cells == null) {
-                shelf.delete(Shelf.key(DAYS_PREFIX, day));
+                store.delete(Shelf.key(DAYS_PREFIX, day));
             } else {
-                shelf.write(Shelf.key(DAYS_PREFIX, day), out -> writeDay(cells, out, new Names()));
+                store.put(Shelf.key(DAYS_PREFIX, day), TallyTables.of(Map.of(), Map.of(day, cells)));
             }
         }
         changedDays.clear();
@@ -219,45 +213,27 @@ public final class Tallies {
 
     /** What {@link #save} stored. */
     public static Tallies restore(Shelf shelf) {
+        RecordStore store = new RecordStore(shelf);
         Tallies tallies = new Tallies();
-        shelf.forEach(TICKS_KEY, (key, in) -> {
-            tallies.add(Counts.read(in));
-            tallies.addTicks(in, new Names());
+        store.get(TICKS_KEY, OpenTicks.class).ifPresent(open -> {
+            tallies.add(open.counts);
+            tallies.addAll(open.ticks);
         });
-        shelf.forEach(DAYS_PREFIX, (key, in) -> tallies.addDay((int) Shelf.number(key), in, new Names()));
+        store.forEach(DAYS_PREFIX, Tables.class, (key, day) -> tallies.addAll(day));
         return tallies;
     }
 
-    private void writeTicks(StateWriter out, Names names) {
-        out.number(ticks.size());
-        long previous = 0;
-        for (Map.Entry<Long, TickTally> tick : ticks.entrySet()) {
-            out.number(tick.getKey() - previous);
-            tick.getValue().write(out, names);
-            previous = tick.getKey();
-        }
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
+    public void write(StateWriter out) {
+        StateMapper.write(tables(), out);
     }
 
-    private void addTicks(StateReader in, Names names) {
-        long end = 0;
-        for (int left = in.count(); left > 0; left--) {
-            end += in.number();
-            if (end <= 0 || end > LAST_TICK) {
-                throw new UnreadableState("a tick lies outside the years that events can have");
-            }
-            tick(end).addFrom(in, names);
-        }
-    }
-
-    private static void writeDay(Map<Cell, Figures> cells, StateWriter out, Names names) {
-        out.each(cells, (cell, figures) -> {
-            names.write(cell.segment(), out);
-            names.write(cell.group(), out);
-            figures.write(out);
-        });
-    }
-
-    private void addDay(int day, StateReader in, Names names) {
-        in.each(() -> figures(day, new Cell(names.read(in), names.read(in))).addFrom(in));
+    /** @deprecated Runwatch stores its state by other means. This stays for programs that use it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // the mapper is not part of the API
+    public void addFrom(StateReader in) {
+        addAll(StateMapper.read(in, Tables.class));
     }
 }

@@ -2,13 +2,12 @@ package io.runwatch.model.tally;
 
 import com.carrotsearch.hppc.procedures.LongIntProcedure;
 import io.runwatch.model.Internal;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,20 +17,13 @@ import org.jspecify.annotations.Nullable;
  * segments are in a list, and the rest is made only when it is needed.
  */
 public final class TickTally {
-    // The bits that say which optional parts a stored tick has. Format 1 knew only the first.
-    private static final int HAS_RARE = 1;
-    private static final int HAS_DETAIL = 2;
-    private static final int HAS_LEAVERS = 4;
-    private static final int HAS_TRAFFIC = 8;
-    private static final int HAS_UNBOOKED = 16;
-    private static final int HAS_PAY_DUE = 32;
-    private static final int HAS_HOLDINGS = 64;
-    private static final int HAS_ACCOUNTS = 128;
 
     private long onTime;
     private final List<Activity> segments = new ArrayList<>();
     private final Activity uninsured = new Activity("");
-    private @Nullable Rare rare;
+    private @Nullable Map<Cell, Drains> drains;
+    private @Nullable Map<Cell, Drains> uninsuredDrains;
+    private @Nullable Map<String, ReserveReading> readings;
     private @Nullable Map<LeaverClass, Leavers> leavers;
     private @Nullable Map<Paydays, Long> payDue;
     private @Nullable Map<String, Holding> holdings;
@@ -68,26 +60,31 @@ public final class TickTally {
     }
 
     public void addDrains(Cell cell, boolean isUninsured, Drains change) {
-        rare().drains.merge(cell, change, Drains::plus);
+        addDrainsOfAll(cell, change);
         if (isUninsured) {
-            rare().uninsuredDrains.merge(cell, change, Drains::plus);
+            addDrainsOfUninsured(cell, change);
         }
     }
 
+    void addDrainsOfAll(Cell cell, Drains change) {
+        drains = merged(drains, cell, change, Drains::plus);
+    }
+
+    void addDrainsOfUninsured(Cell cell, Drains change) {
+        uninsuredDrains = merged(uninsuredDrains, cell, change, Drains::plus);
+    }
+
     public Map<Cell, Drains> drains() {
-        return rare == null ? Map.of() : rare.drains;
+        return drains == null ? Map.of() : drains;
     }
 
     public Map<Cell, Drains> uninsuredDrains() {
-        return rare == null ? Map.of() : rare.uninsuredDrains;
+        return uninsuredDrains == null ? Map.of() : uninsuredDrains;
     }
 
     @Internal
     public void addLeavers(LeaverClass kind, Leavers change) {
-        if (leavers == null) {
-            leavers = new HashMap<>();
-        }
-        leavers.merge(kind, change, Leavers::plus);
+        leavers = merged(leavers, kind, change, Leavers::plus);
     }
 
     /** In no particular order. */
@@ -98,10 +95,7 @@ public final class TickTally {
 
     @Internal
     public void addPayDue(Paydays payday, long change) {
-        if (payDue == null) {
-            payDue = new HashMap<>();
-        }
-        payDue.merge(payday, change, Long::sum);
+        payDue = merged(payDue, payday, change, Long::sum);
     }
 
     /** How the money that is expected on each payday has changed, in no particular order. */
@@ -112,7 +106,7 @@ public final class TickTally {
 
     @Internal
     public void addHolding(Holding holding) {
-        holdingsById().merge(holding.id(), holding, Holding::orLater);
+        holdings = merged(holdings, holding.id(), holding, Holding::orLater);
     }
 
     /** In no particular order. */
@@ -158,11 +152,11 @@ public final class TickTally {
     }
 
     public void addReading(ReserveReading reading) {
-        rare().readings.merge(reading.pool(), reading, ReserveReading::orLater);
+        readings = merged(readings, reading.pool(), reading, ReserveReading::orLater);
     }
 
     public Collection<ReserveReading> readings() {
-        return rare == null ? List.of() : rare.readings.values();
+        return readings == null ? List.of() : readings.values();
     }
 
     @Internal
@@ -189,24 +183,19 @@ public final class TickTally {
         return !segments.isEmpty() || !readings().isEmpty();
     }
 
-    /** Writes it as a value of its own. */
-    @Internal
-    public void write(StateWriter out) {
-        write(out, new Names());
-    }
-
-    @Internal
-    public static TickTally read(StateReader in) {
-        TickTally tick = new TickTally();
-        tick.addFrom(in, new Names());
-        return tick;
-    }
-
     /** Returns how many events were thought on time, and no longer counts them so. */
     long takeOnTime() {
         long taken = onTime;
         onTime = 0;
         return taken;
+    }
+
+    long onTime() {
+        return onTime;
+    }
+
+    void addOnTime(long events) {
+        onTime += events;
     }
 
     @Internal
@@ -228,115 +217,10 @@ public final class TickTally {
     void addBookings(TickTally other, int sign) {
         other.segments.forEach(activity -> segment(activity.segment()).addAll(activity, sign));
         uninsured.addAll(other.uninsured, sign);
-        other.drains()
-                .forEach((cell, more) -> rare().drains.merge(cell, sign > 0 ? more : more.negated(), Drains::plus));
-        other.uninsuredDrains()
-                .forEach((cell, more) ->
-                        rare().uninsuredDrains.merge(cell, sign > 0 ? more : more.negated(), Drains::plus));
+        other.drains().forEach((cell, more) -> addDrainsOfAll(cell, sign > 0 ? more : more.negated()));
+        other.uninsuredDrains().forEach((cell, more) -> addDrainsOfUninsured(cell, sign > 0 ? more : more.negated()));
         other.payDue().forEach((payday, more) -> addPayDue(payday, sign * more));
         other.leavers().forEach((kind, more) -> addLeavers(kind, sign > 0 ? more : more.negated()));
-    }
-
-    void write(StateWriter out, Names names) {
-        out.number(onTime);
-        out.number(segments.size());
-        boolean hasDetail = uninsured.paid() != 0;
-        for (Activity activity : segments) {
-            hasDetail |= activity.paid() != 0 || activity.corrections() != 0;
-            names.write(activity.segment(), out);
-            activity.write(out);
-        }
-        uninsured.write(out);
-        out.number((rare == null ? 0 : HAS_RARE)
-                | (hasDetail ? HAS_DETAIL : 0)
-                | (leavers == null ? 0 : HAS_LEAVERS)
-                | (traffic == null ? 0 : HAS_TRAFFIC)
-                | (unbooked.count() == 0 ? 0 : HAS_UNBOOKED)
-                | (payDue == null ? 0 : HAS_PAY_DUE)
-                | (holdings == null ? 0 : HAS_HOLDINGS)
-                | (accounts == null ? 0 : HAS_ACCOUNTS));
-        if (rare != null) {
-            Drains.write(drains(), out);
-            Drains.write(uninsuredDrains(), out);
-            out.each(readings(), reading -> reading.write(out));
-        }
-        if (hasDetail) {
-            out.each(segments, activity -> {
-                names.write(activity.segment(), out);
-                out.number(activity.paid());
-                out.number(activity.corrections());
-            });
-            out.number(uninsured.paid());
-        }
-        if (leavers != null) {
-            out.each(leavers, (kind, sum) -> {
-                kind.write(out, names);
-                sum.write(out);
-            });
-        }
-        if (traffic != null) {
-            traffic.write(out, names);
-        }
-        if (unbooked.count() != 0) {
-            unbooked.write(out);
-        }
-        if (payDue != null) {
-            out.each(payDue, (payday, change) -> {
-                names.write(payday.segment(), out);
-                out.number(payday.from());
-                out.number(payday.bits());
-                out.number(payday.lapse());
-                out.number(change);
-            });
-        }
-        if (holdings != null) {
-            Holding.write(holdings.values(), out);
-        }
-        if (accounts != null) {
-            accounts.write(out);
-        }
-    }
-
-    void addFrom(StateReader in, Names names) {
-        onTime += in.number();
-        for (int left = in.count(); left > 0; left--) {
-            segment(names.read(in)).addFrom(in);
-        }
-        uninsured.addFrom(in);
-        int parts = in.number(0, 2 * HAS_ACCOUNTS - 1);
-        if ((parts & HAS_RARE) != 0) {
-            Drains.addFrom(in, rare().drains);
-            Drains.addFrom(in, rare().uninsuredDrains);
-            in.each(() -> addReading(ReserveReading.read(in)));
-        }
-        if ((parts & HAS_DETAIL) != 0) {
-            in.each(() -> {
-                Activity activity = segment(names.read(in));
-                activity.addPaid(in.number());
-                activity.addCorrection(in.number());
-            });
-            uninsured.addPaid(in.number());
-        }
-        if ((parts & HAS_LEAVERS) != 0) {
-            in.each(() -> addLeavers(LeaverClass.read(in, names), Leavers.read(in)));
-        }
-        if ((parts & HAS_TRAFFIC) != 0) {
-            traffic().addFrom(in, names);
-        }
-        if ((parts & HAS_UNBOOKED) != 0) {
-            addUnbooked(Unbooked.read(in));
-        }
-        if ((parts & HAS_PAY_DUE) != 0) {
-            in.each(() -> addPayDue(
-                    new Paydays(names.read(in), in.day(), in.number(Integer.MIN_VALUE, Integer.MAX_VALUE), in.day()),
-                    in.number()));
-        }
-        if ((parts & HAS_HOLDINGS) != 0) {
-            Holding.addFrom(in, holdingsById());
-        }
-        if ((parts & HAS_ACCOUNTS) != 0) {
-            accountChanges().addFrom(in);
-        }
     }
 
     private AccountChanges accountChanges() {
@@ -346,23 +230,9 @@ public final class TickTally {
         return accounts;
     }
 
-    private Map<String, Holding> holdingsById() {
-        if (holdings == null) {
-            holdings = new HashMap<>();
-        }
-        return holdings;
-    }
-
-    private Rare rare() {
-        if (rare == null) {
-            rare = new Rare();
-        }
-        return rare;
-    }
-
-    private static final class Rare {
-        final Map<Cell, Drains> drains = new HashMap<>();
-        final Map<Cell, Drains> uninsuredDrains = new HashMap<>();
-        final Map<String, ReserveReading> readings = new HashMap<>();
+    private static <K, V> Map<K, V> merged(@Nullable Map<K, V> map, K key, V value, BinaryOperator<V> sum) {
+        Map<K, V> made = map == null ? new HashMap<>(4) : map;
+        made.merge(key, value, sum);
+        return made;
     }
 }

@@ -3,10 +3,7 @@ package io.runwatch.model.tally;
 import io.runwatch.model.Internal;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.event.EventType;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.ObjLongConsumer;
 
 /**
@@ -16,12 +13,10 @@ import java.util.function.ObjLongConsumer;
  * <p>A tick has few of each, and every posting is counted, so they are found by a scan and not by a map.
  */
 @Internal
-@SuppressWarnings("EnumOrdinal")
 public final class Traffic {
-    private static final List<Source.Kind> KINDS = List.of(Source.Kind.values());
 
     /** Channels are free text. Beyond this many names in one tick, further ones are not counted. */
-    private static final int MOST_NAMES = 1200;
+    public static final int MOST_NAMES = 1200;
 
     private Source.Kind[] kinds = new Source.Kind[6];
     private String[] names = new String[6];
@@ -51,13 +46,23 @@ public final class Traffic {
         }
     }
 
+    interface PartAction {
+        void accept(Source.Kind kind, String name, long postings);
+    }
+
+    void forEachPart(PartAction action) {
+        for (int i = 0; i < size; i++) {
+            action.accept(kinds[i], names[i], counts[i]);
+        }
+    }
+
     void addAll(Traffic other) {
         for (int i = 0; i < other.size; i++) {
             add(other.kinds[i], other.names[i], other.counts[i]);
         }
     }
 
-    private void add(Source.Kind kind, String name, long more) {
+    void add(Source.Kind kind, String name, long more) {
         int hash = name.hashCode();
         for (int i = 0; i < size; i++) {
             if (kinds[i] == kind && names[i].hashCode() == hash && names[i].equals(name)) {
@@ -76,21 +81,5 @@ public final class Traffic {
         kinds[size] = kind;
         names[size] = name;
         counts[size++] = more;
-    }
-
-    void write(StateWriter out, Names known) {
-        out.number(size);
-        for (int i = 0; i < size; i++) {
-            known.write(names[i], out);
-            out.number(counts[i] * KINDS.size() + kinds[i].ordinal());
-        }
-    }
-
-    void addFrom(StateReader in, Names known) {
-        for (int left = in.count(); left > 0; left--) {
-            String name = known.read(in);
-            long packed = in.number();
-            add(KINDS.get(Math.floorMod(packed, KINDS.size())), name, packed / KINDS.size());
-        }
     }
 }

@@ -3,8 +3,6 @@ package io.runwatch.model.tally;
 import io.runwatch.model.Internal;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.event.EventRules;
-import io.runwatch.model.state.StateReader;
-import io.runwatch.model.state.StateWriter;
 
 /**
  * Postings that were rejected, and so are missing from the figures. Known repeats are left out.
@@ -32,16 +30,5 @@ public record Unbooked(long count, long money, long tooOld, long unread) {
                 Math.min(MOST, money + other.money),
                 Math.min(MOST, tooOld + other.tooOld),
                 unread + other.unread);
-    }
-
-    public void write(StateWriter out) {
-        out.number(count);
-        out.number(money);
-        out.number(tooOld);
-        out.number(unread);
-    }
-
-    public static Unbooked read(StateReader in) {
-        return new Unbooked(in.number(), in.number(), in.number(), in.number());
     }
 }

@@ -16,6 +16,7 @@ import io.runwatch.model.alert.Finding;
 import io.runwatch.model.alert.Severity;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.state.Shelf;
+import io.runwatch.model.store.RecordStore;
 import io.runwatch.model.tally.Scope;
 import java.time.Duration;
 import java.time.Instant;
@@ -37,7 +38,7 @@ class IncidentBookTest implements Situation {
             ModelSettings.defaults(),
             (one, other) -> Set.of(one.name(), other.name()).equals(Set.of("hourly", "mill")),
             told::add,
-            Shelf.NONE);
+            new RecordStore(Shelf.NONE));
     private long now = Story.time("2025-05-06T10:00");
     private long lost = 1_000_000;
     private boolean areReservesGone;

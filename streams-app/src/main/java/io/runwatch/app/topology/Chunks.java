@@ -13,7 +13,7 @@ import java.util.List;
  */
 final class Chunks {
     /** The version of all stored values and of the tallies topic. The model reads every earlier one by itself. */
-    static final int FORMAT_VERSION = 2;
+    static final int FORMAT_VERSION = 3;
 
     static final int MOST_BYTES = 256 * 1024;
 

@@ -10,6 +10,7 @@ import io.runwatch.model.progress.Inbox;
 import io.runwatch.model.progress.Progress;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.state.Shelf;
+import io.runwatch.model.store.RecordStore;
 import io.runwatch.model.tally.Tallies;
 import io.runwatch.schemas.output.Rejections;
 import io.runwatch.schemas.wire.Decoded;
@@ -40,20 +41,22 @@ final class LedgerStage implements Stage<byte[], InputRecords> {
     private final Map<String, Input> inputs = new LinkedHashMap<>();
 
     private final ProcessorContext<String, Outgoing> context;
-    private final Shelf shelf;
+    private final RecordStore store;
     private final StateGuard guard;
     private final Ledger ledger;
     private final KeyCheck keys;
     private int unreported;
     private long reports;
 
+    private record Reports(long sent) {}
+
     LedgerStage(Deployment deployment, InputLag lag, ProcessorContext<String, Outgoing> context, Shelf shelf) {
         this.deployment = deployment;
         this.lag = lag;
         this.context = context;
-        this.shelf = shelf;
-        guard = new StateGuard(deployment, shelf);
-        shelf.forEach(REPORTS, (key, in) -> reports = in.number());
+        store = new RecordStore(shelf);
+        guard = new StateGuard(deployment, store);
+        reports = store.get(REPORTS, Reports.class).map(Reports::sent).orElse(0L);
         ledger = new Ledger(deployment.settings(), tallies, shelf, deployment.partitions() > 1);
         keys = new KeyCheck(deployment.settings().get(ModelSettings.UNIT), ledger::holds);
         for (String topic : deployment.topics().inputs()) {
@@ -183,7 +186,7 @@ final class LedgerStage implements Stage<byte[], InputRecords> {
         progress.addAll(more);
         if (unreported > 0) {
             reports++;
-            shelf.write(REPORTS, out -> out.number(reports));
+            store.put(REPORTS, new Reports(reports));
         }
         ReportKey key =
                 new ReportKey(context.taskId().partition(), unreported > 0 ? reports : ReportKey.WITHOUT_TALLIES);

@@ -9,6 +9,7 @@ import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.state.Shelf;
 import io.runwatch.model.state.UnreadableState;
+import io.runwatch.model.store.RecordStore;
 import io.runwatch.model.tally.Counts;
 import io.runwatch.schemas.output.AvroResults;
 import io.runwatch.schemas.output.IncidentRecords;
@@ -57,7 +58,7 @@ final class MonitorStage implements Stage<String, byte[]> {
     private final Map<String, List<byte[]>> partial = new HashMap<>();
 
     private final ProcessorContext<String, Outgoing> context;
-    private final Shelf shelf;
+    private final RecordStore store;
     private final StateGuard guard;
     private final Monitor monitor;
     private final Inbox inbox;
@@ -66,8 +67,11 @@ final class MonitorStage implements Stage<String, byte[]> {
     private long statusAt;
     private long workedAt;
 
-    /** A report's number, and its offset in the tallies topic, which format 1 did not store. */
+    /** A report's number, and its offset in the tallies topic. */
     private record Applied(long number, long offset) {}
+
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Partial(String sender, byte[] chunk) {}
 
     MonitorStage(
             Deployment deployment,
@@ -80,11 +84,11 @@ final class MonitorStage implements Stage<String, byte[]> {
         this.deployment = deployment;
         this.listener = listener;
         this.context = context;
-        this.shelf = shelf;
+        store = new RecordStore(shelf);
         Settings settings = deployment.settings();
         settingsVersion = settings.version();
-        guard = new StateGuard(deployment, shelf);
-        paging = new PagingClock(deployment.paging().orElse(PagingRules.WITHOUT_REMINDERS), shelf);
+        guard = new StateGuard(deployment, store);
+        paging = new PagingClock(deployment.paging().orElse(PagingRules.WITHOUT_REMINDERS), store);
         monitor = new Monitor(
                 settings,
                 new AvroResults(
@@ -100,15 +104,12 @@ final class MonitorStage implements Stage<String, byte[]> {
                 deployment.topics().inputPartitions(deployment.partitions()).stream()
                         .map(TopicPartition::toString)
                         .toList());
-        shelf.forEach(
-                APPLIED,
-                (key, in) -> applied.put(
-                        (int) Shelf.number(key),
-                        new Applied(in.number(), in.hasMore() ? in.number() : Long.MAX_VALUE)));
-        shelf.forEach(
+        store.forEach(APPLIED, Applied.class, (key, last) -> applied.put((int) Shelf.number(key), last));
+        store.forEach(
                 PARTIAL,
-                (key, in) -> partial.computeIfAbsent(in.text(), sender -> new ArrayList<>())
-                        .add(in.blob()));
+                Partial.class,
+                (key, part) -> partial.computeIfAbsent(part.sender, sender -> new ArrayList<>())
+                        .add(part.chunk));
         Stream.of(
                         RunwatchTopology.tallies(context.applicationId()),
                         deployment.topics().acts())
@@ -154,21 +155,16 @@ final class MonitorStage implements Stage<String, byte[]> {
         List<byte[]> chunks = partial.computeIfAbsent(sender, first -> new ArrayList<>());
         chunks.add(record.value());
         if (Chunks.following(record.value()) > 0) {
-            shelf.write(partialKey(sender, chunks.size() - 1), out -> {
-                out.text(sender);
-                out.blob(record.value());
-            });
+            store.put(partialKey(sender, chunks.size() - 1), new Partial(sender, record.value()));
             return;
         }
-        IntStream.range(0, chunks.size() - 1).forEach(index -> shelf.delete(partialKey(sender, index)));
+        IntStream.range(0, chunks.size() - 1).forEach(index -> store.delete(partialKey(sender, index)));
         partial.remove(sender);
         inbox.receive(Chunks.join(chunks));
         if (key.number() != ReportKey.WITHOUT_TALLIES) {
-            applied.put(key.sender(), new Applied(key.number(), offset));
-            shelf.write(Shelf.key(APPLIED, key.sender()), out -> {
-                out.number(key.number());
-                out.number(offset);
-            });
+            Applied last = new Applied(key.number(), offset);
+            applied.put(key.sender(), last);
+            store.put(Shelf.key(APPLIED, key.sender()), last);
         }
         // The cached clock stands still during a batch of records, so a batch gets one spell of work.
         if (workedAt != context.currentSystemTimeMs()) {

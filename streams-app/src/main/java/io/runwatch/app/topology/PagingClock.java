@@ -1,27 +1,32 @@
 package io.runwatch.app.topology;
 
 import io.runwatch.avro.IncidentChange;
-import io.runwatch.model.state.Shelf;
+import io.runwatch.model.store.RecordStore;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** What the monitor knows by the wall clock: when it reached the present, and when it last told of each open incident. */
 final class PagingClock {
     private static final String KEY = "paging";
 
     private final PagingRules rules;
-    private final Shelf shelf;
+    private final RecordStore store;
     private final SortedMap<String, Long> toldAt = new TreeMap<>();
     private Instant present = Instant.MAX;
 
-    PagingClock(PagingRules rules, Shelf shelf) {
+    /** Times are epoch milliseconds. */
+    private record State(@Nullable Long present, Map<String, Long> toldAt) {}
+
+    PagingClock(PagingRules rules, RecordStore store) {
         this.rules = rules;
-        this.shelf = shelf;
-        shelf.forEach(KEY, (key, in) -> {
-            in.each(() -> present = Instant.ofEpochMilli(in.number()));
-            in.each(() -> toldAt.put(in.text(), in.number()));
+        this.store = store;
+        store.get(KEY, State.class).ifPresent(state -> {
+            present = state.present == null ? Instant.MAX : Instant.ofEpochMilli(state.present);
+            toldAt.putAll(state.toldAt);
         });
     }
 
@@ -57,12 +62,6 @@ final class PagingClock {
     }
 
     private void save() {
-        shelf.write(KEY, out -> {
-            out.each(present().stream().toList(), time -> out.number(time.toEpochMilli()));
-            out.each(toldAt, (id, time) -> {
-                out.text(id);
-                out.number(time);
-            });
-        });
+        store.put(KEY, new State(present().map(Instant::toEpochMilli).orElse(null), toldAt));
     }
 }

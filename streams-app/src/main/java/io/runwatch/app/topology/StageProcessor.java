@@ -66,9 +66,9 @@ final class StageProcessor<K, V> implements Processor<K, V, String, Outgoing> {
         if (shelf.condition() == StoreShelf.Condition.SOUND
                 || (shelf.condition() == StoreShelf.Condition.UNPROVEN && restores.containsKey(context.taskId()))) {
             restores.remove(context.taskId());
-            int undead = shelf.dropUndead();
-            if (undead > 0) {
-                LOG.warn("Dropped {} values of {} that had outlived their tombstones", undead, changelog(context));
+            int stale = shelf.dropStaleKeys();
+            if (stale > 0) {
+                LOG.warn("Dropped {} values of {} that had outlived their tombstones", stale, changelog(context));
             }
             Stage<K, V> started = stages.apply(context, shelf);
             stage = started;

@@ -2,7 +2,7 @@ package io.runwatch.app.topology;
 
 import io.runwatch.model.event.BadInput;
 import io.runwatch.model.settings.ModelSettings;
-import io.runwatch.model.state.Shelf;
+import io.runwatch.model.store.RecordStore;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -11,25 +11,24 @@ import java.util.TreeMap;
 public final class StateGuard {
     static final String KEY = "settings";
 
-    private final Shelf shelf;
+    private final RecordStore store;
     private final SortedMap<String, String> current;
     private boolean isStored;
+
+    private record Stored(Map<String, String> settings) {}
 
     /**
      * Checks the store.
      *
      * @throws BadInput if it was built under other values
      */
-    StateGuard(Deployment deployment, Shelf shelf) {
-        this.shelf = shelf;
+    StateGuard(Deployment deployment, RecordStore store) {
+        this.store = store;
         current = deployment.settings().shapingState();
         current.put("partitions", String.valueOf(deployment.partitions()));
-        shelf.forEach(KEY, (key, in) -> {
+        store.get(KEY, Stored.class).ifPresent(stored -> {
             isStored = true;
-            // Format 1 had no other unit, and did not store it.
-            Map<String, String> stored = new TreeMap<>(Map.of(ModelSettings.UNIT.key(), "account"));
-            in.each(() -> stored.put(in.text(), in.text()));
-            stored.forEach(this::check);
+            new TreeMap<>(stored.settings).forEach(this::check);
         });
     }
 
@@ -46,12 +45,7 @@ public final class StateGuard {
     /** Call before the first state is written. */
     void save() {
         if (!isStored) {
-            shelf.write(
-                    KEY,
-                    out -> out.each(current, (name, value) -> {
-                        out.text(name);
-                        out.text(value);
-                    }));
+            store.put(KEY, new Stored(current));
             isStored = true;
         }
     }

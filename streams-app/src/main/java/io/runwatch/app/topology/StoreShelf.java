@@ -37,7 +37,7 @@ final class StoreShelf implements Shelf {
     private final Consumer<Runnable> writer;
     private final Condition condition;
     private final KeyIndex index = new KeyIndex();
-    private final List<String> undead = new ArrayList<>();
+    private final List<String> staleKeys = new ArrayList<>();
     private long sum;
     private long storedSum;
 
@@ -53,7 +53,7 @@ final class StoreShelf implements Shelf {
                     index.set(entry.key, true);
                     sum += crc(entry.key, entry.value);
                 } else if (!entry.key.equals(CHECKSUM)) {
-                    undead.add(entry.key);
+                    staleKeys.add(entry.key);
                 }
             });
         }
@@ -62,10 +62,10 @@ final class StoreShelf implements Shelf {
     }
 
     /** Deletes again what had been deleted, and returns how many entries that were. Call it before reading. */
-    int dropUndead() {
-        int count = undead.size();
-        writer.accept(() -> undead.forEach(key -> store.put(key, null)));
-        undead.clear();
+    int dropStaleKeys() {
+        int count = staleKeys.size();
+        writer.accept(() -> staleKeys.forEach(key -> store.put(key, null)));
+        staleKeys.clear();
         return count;
     }
 
