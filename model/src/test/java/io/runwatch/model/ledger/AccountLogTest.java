@@ -9,13 +9,21 @@ import io.runwatch.model.event.EventType;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.state.Shelf;
+import io.runwatch.model.store.StateMapper;
 import io.runwatch.model.tally.Tallies;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class AccountLogTest {
+    /** The bytes in which a block names its fields. */
+    static final int EMPTY_BLOCK = StateMapper.toBytes(
+                    new LogBlock(List.of(), 0, 0, new int[0], new byte[0], new byte[0], new byte[0], Map.of()))
+            .length;
+
     private static final long START = Story.time("2024-01-01");
     /** More than one save cleans, so that restarts meet changes whose copy has gone. */
     private static final int ACCOUNTS = 5000;
@@ -69,7 +77,8 @@ class AccountLogTest {
         ledger.book(deposit("one more", START + 3_600_000L * 30, 0, 5000));
         ledger.save();
 
-        assertThat(shelf.values.floorEntry("block0").getValue().length).isBetween(Long.BYTES, 40);
+        assertThat(shelf.values.floorEntry("block0").getValue().length - EMPTY_BLOCK)
+                .isBetween(Long.BYTES, 40);
     }
 
     @Test
