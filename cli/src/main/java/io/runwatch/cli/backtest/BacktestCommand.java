@@ -5,6 +5,7 @@ import io.runwatch.cli.Progress;
 import io.runwatch.cli.Sheet;
 import io.runwatch.cli.files.FileOptions;
 import io.runwatch.cli.settings.SettingsOptions;
+import io.runwatch.cli.settings.ThreadsOption;
 import io.runwatch.model.event.BadInput;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.settings.ModelSettings;
@@ -92,6 +93,9 @@ public final class BacktestCommand implements Callable<Integer> {
     private @Nullable Path out;
 
     @Mixin
+    private ThreadsOption threads = new ThreadsOption();
+
+    @Mixin
     private SettingsOptions settings = new SettingsOptions();
 
     @Mixin
@@ -105,7 +109,7 @@ public final class BacktestCommand implements Callable<Integer> {
         if (runs < 1 || years < 1 || runDays < 1) {
             throw new BadInput("--runs, --years and --run-days must be at least 1");
         }
-        Study.Plan plan = new Study.Plan(seed, runs, accounts, years, customers);
+        Study.Plan plan = new Study.Plan(seed, runs, accounts, years, customers, threads.count());
         Scorecard scorecard = new Scorecard(
                 paths.isEmpty() ? simulated(model, plan) : overlaid(model, plan), model.get(ModelSettings.ZONE));
         PrintWriter text = spec.commandLine().getOut();

@@ -13,7 +13,7 @@ import io.runwatch.model.history.ClosedDay;
 import io.runwatch.model.ledger.Booking;
 import io.runwatch.model.monitor.Results;
 import io.runwatch.model.monitor.Risk;
-import io.runwatch.model.replay.Replay;
+import io.runwatch.model.replay.Engine;
 import io.runwatch.model.run.RunReading;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
@@ -33,7 +33,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** One history through Runwatch and the challengers, on the same ticks and scopes, and all that they said. */
-final class Pass implements Results {
+final class Pass implements Results, AutoCloseable {
     /** Nobody is scored before this many days, by which all are warm on open and closed days. */
     static final int WARM_UP_DAYS = 70;
 
@@ -45,7 +45,7 @@ final class Pass implements Results {
 
     private final Settings settings;
     private final BankTime time;
-    private final Replay replay;
+    private final Engine engine;
     private final Map<Scope, OutflowCharts> charts = new HashMap<>();
     private final Map<Chart, List<Score>> records = new HashMap<>();
     private final ForecastScore forecasts = new ForecastScore();
@@ -59,22 +59,30 @@ final class Pass implements Results {
     /** A day's close: the highest run probability of any scope, the 7-day suspension probability and the deposits. */
     record Close(long time, double run, double suspension, long deposits) {}
 
-    Pass(Settings settings) {
+    Pass(Settings settings, int threads) {
         this.settings = settings;
         time = new BankTime(settings.get(ModelSettings.ZONE), settings.get(ModelSettings.TICK));
-        replay = new Replay(settings, this);
+        engine = new Engine(settings, this, threads);
     }
 
     void accept(Event event) {
-        if (replay.accept(event) instanceof Booking.Accepted && Simulation.isRunWithdrawal(event)) {
-            takenByRun.put(event.time(), takenByRun.lastEntry().getValue() + event.amount());
-        }
+        engine.accept(event, booking -> {
+            if (booking instanceof Booking.Accepted && Simulation.isRunWithdrawal(event)) {
+                takenByRun.put(event.time(), takenByRun.lastEntry().getValue() + event.amount());
+            }
+        });
     }
 
     Pass finish() {
-        replay.finish();
+        engine.finish();
         charts.clear();
         return this;
+    }
+
+    /** What it has heard can still be asked for. */
+    @Override
+    public void close() {
+        engine.close();
     }
 
     @Override

@@ -10,6 +10,7 @@ import io.runwatch.producers.simulator.Truth;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 
@@ -25,10 +26,23 @@ record Study(List<Pass> calm, List<Case> cases) {
 
     /** Calm years, every other one at a bank with customers, then each scenario on {@code runs} seeds. No seed serves both. */
     static Study simulated(Settings settings, Plan plan, List<Scenario> scenarios, Runnable onPass) {
+        // Simulating costs as much as booking, so each history has one thread. A parallel stream stays in the pool that
+        // runs it.
+        ForkJoinPool pool = new ForkJoinPool(plan.threads);
+        try {
+            return pool.submit(() -> simulatedSideBySide(settings, plan, scenarios, onPass))
+                    .join();
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    private static Study simulatedSideBySide(Settings settings, Plan plan, List<Scenario> scenarios, Runnable onPass) {
         List<Pass> calm = LongStream.range(plan.seed, plan.seed + plan.years)
                 .parallel()
                 .mapToObj(seed -> play(
                         settings,
+                        1,
                         simulation(
                                 settings,
                                 Scenario.CALM,
@@ -52,8 +66,8 @@ record Study(List<Pass> calm, List<Case> cases) {
                 calm,
                 simulations.parallelStream()
                         .map(simulation -> {
-                            Pass pass =
-                                    play(settingsFor(simulation.plan().scenario(), settings), simulation::run, onPass);
+                            Pass pass = play(
+                                    settingsFor(simulation.plan().scenario(), settings), 1, simulation::run, onPass);
                             return new Case(
                                     simulation.plan().scenario().toString(),
                                     simulation.plan().seed(),
@@ -66,25 +80,26 @@ record Study(List<Pass> calm, List<Case> cases) {
     /** The user's history as it is, which is taken to be calm, then with episodes laid over it at evenly spread dates. */
     static Study overlaid(
             Settings settings, Plan plan, Consumer<Consumer<Event>> history, List<Shape> shapes, Runnable onPass) {
-        Pass calm = play(settings, history, onPass);
+        Pass calm = play(settings, plan.threads, history, onPass);
         List<LocalDate> days =
                 calm.scoredDays().keySet().stream().map(LocalDate::ofEpochDay).toList();
         List<Case> cases = new ArrayList<>();
         for (Shape shape : shapes) {
             List<LocalDate> starts = shape.starts(days, settings);
             for (int run = 0; run < plan.runs; run++) {
-                Pass pass = new Pass(settings);
                 LocalDate first = starts.get((int) ((run + 0.5) * starts.size() / plan.runs));
-                Truth truth = shape.play(plan.seed + run, first, settings, history, pass::accept);
-                cases.add(new Case(shape.name(), plan.seed + run, pass.finish(), truth));
+                try (Pass pass = new Pass(settings, plan.threads)) {
+                    Truth truth = shape.play(plan.seed + run, first, settings, history, pass::accept);
+                    cases.add(new Case(shape.name(), plan.seed + run, pass.finish(), truth));
+                }
                 onPass.run();
             }
         }
         return new Study(List.of(calm), cases);
     }
 
-    /** How much to play. All but {@code seed} and {@code runs} is for simulations. */
-    record Plan(long seed, int runs, int accounts, int years, boolean hasCustomers) {}
+    /** How much to play. All but {@code seed}, {@code runs} and {@code threads} is for simulations. */
+    record Plan(long seed, int runs, int accounts, int years, boolean hasCustomers, int threads) {}
 
     double calmYears() {
         return calm.stream().mapToInt(pass -> pass.scoredDays().size()).sum() / (double) YEAR;
@@ -104,10 +119,11 @@ record Study(List<Pass> calm, List<Case> cases) {
         return scenario.needsCustomerUnit() ? settings.with(ModelSettings.UNIT, "customer") : settings;
     }
 
-    private static Pass play(Settings settings, Consumer<Consumer<Event>> history, Runnable onPass) {
-        Pass pass = new Pass(settings);
-        history.accept(pass::accept);
-        onPass.run();
-        return pass.finish();
+    private static Pass play(Settings settings, int threads, Consumer<Consumer<Event>> history, Runnable onPass) {
+        try (Pass pass = new Pass(settings, threads)) {
+            history.accept(pass::accept);
+            onPass.run();
+            return pass.finish();
+        }
     }
 }

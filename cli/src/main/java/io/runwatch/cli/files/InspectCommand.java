@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.runwatch.app.report.FeedReview;
 import io.runwatch.cli.ExitStatus;
 import io.runwatch.cli.settings.SettingsOptions;
-import io.runwatch.model.replay.Replay;
+import io.runwatch.model.replay.Engine;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.tally.Counts;
@@ -14,7 +14,6 @@ import io.runwatch.producers.files.FileSample;
 import io.runwatch.producers.files.InputPaths;
 import io.runwatch.producers.files.NeedsMapping;
 import io.runwatch.producers.files.ReadOptions;
-import io.runwatch.producers.files.Row;
 import io.runwatch.producers.files.StarterMapping;
 import io.runwatch.producers.mapping.Mapping;
 import io.runwatch.producers.values.Names;
@@ -92,14 +91,12 @@ public final class InspectCommand implements Callable<Integer> {
     /** Replays all the files together, and returns whether a row was rejected. */
     private static boolean review(EventFiles files, Settings model, PrintWriter out) {
         FeedReview review = new FeedReview(model);
-        Replay replay = new Replay(model, new AvroResults(model, review));
-        files.readInTimeOrder(row -> {
-            if (row instanceof Row.Read read) {
-                review.note(read.event());
-            }
-            Rows.book(row, replay).ifPresent(review::noteRejection);
-        });
-        Counts counts = replay.finish();
+        Counts counts;
+        try (Engine engine = new Engine(
+                model, new AvroResults(model, review), Runtime.getRuntime().availableProcessors())) {
+            files.readInTimeOrder(new RowFeed(engine, review::note, (row, reason) -> review.noteRejection(reason)));
+            counts = engine.finish();
+        }
         out.println();
         out.println("Can I trust this feed?");
         for (FeedReview.Answer answer : review.answers(counts)) {

@@ -8,13 +8,13 @@ import io.runwatch.avro.MonitorStatus;
 import io.runwatch.avro.Rejection;
 import io.runwatch.avro.WatchlistEntry;
 import io.runwatch.cli.Progress;
-import io.runwatch.cli.files.Rows;
+import io.runwatch.cli.files.RowFeed;
 import io.runwatch.cli.live.Clusters;
 import io.runwatch.cli.live.Resources;
 import io.runwatch.cli.settings.Configuration;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.event.EventRules;
-import io.runwatch.model.replay.Replay;
+import io.runwatch.model.replay.Engine;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.tally.Counts;
@@ -24,10 +24,8 @@ import io.runwatch.schemas.output.AvroResults;
 import io.runwatch.schemas.output.Table;
 import io.runwatch.schemas.wire.WireFormat;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
@@ -36,41 +34,16 @@ import java.util.function.Predicate;
 
 /** The two ways to run a history: in memory, or through the topology on an embedded broker. */
 final class Engines {
-    private static final int BATCH_ROWS = 128;
 
     private Engines() {}
 
     /** Returns nothing if {@code source} gave up midway. */
-    static Optional<Counts> inMemory(Settings model, Predicate<Consumer<Row>> source, ReplayOutput output) {
-        Replay replay = new Replay(model, new AvroResults(model, output, output::accept));
-        List<Row> batch = new ArrayList<>();
-        boolean isComplete = source.test(row -> {
-            batch.add(row);
-            if (batch.size() == BATCH_ROWS) {
-                book(batch, replay, output);
-                batch.clear();
-            }
-        });
-        if (!isComplete) {
-            return Optional.empty();
-        }
-        book(batch, replay, output);
-        return Optional.of(replay.finish());
-    }
-
-    private static void book(List<Row> rows, Replay replay, ReplayOutput output) {
-        List<Event> events = new ArrayList<>(rows.size());
-        for (Row row : rows) {
-            if (row instanceof Row.Read read) {
-                events.add(read.event());
-            }
-        }
-        replay.expect(events);
-        for (Row row : rows) {
-            if (row instanceof Row.Read read) {
-                output.note(read.event());
-            }
-            Rows.book(row, replay).ifPresent(reason -> output.reject(row, reason));
+    static Optional<Counts> inMemory(
+            Settings model, int threads, Predicate<Consumer<Row>> source, ReplayOutput output) {
+        try (Engine engine = new Engine(model, new AvroResults(model, output, output::accept), threads)) {
+            return source.test(new RowFeed(engine, output::note, output::reject))
+                    ? Optional.of(engine.finish())
+                    : Optional.empty();
         }
     }
 

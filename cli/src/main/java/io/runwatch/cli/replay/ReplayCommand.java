@@ -10,6 +10,7 @@ import io.runwatch.cli.live.Resources;
 import io.runwatch.cli.settings.ClusterOptions;
 import io.runwatch.cli.settings.Configuration;
 import io.runwatch.cli.settings.SettingsOptions;
+import io.runwatch.cli.settings.ThreadsOption;
 import io.runwatch.model.event.BadInput;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.tally.Counts;
@@ -76,6 +77,9 @@ public final class ReplayCommand implements Callable<Integer> {
     private boolean openMetrics;
 
     @Mixin
+    private ThreadsOption threads = new ThreadsOption();
+
+    @Mixin
     private SettingsOptions settings = new SettingsOptions();
 
     @Mixin
@@ -139,9 +143,10 @@ public final class ReplayCommand implements Callable<Integer> {
             return List.of(output -> Optional.of(Engines.viaKafka(configuration, source, output)));
         }
         return List.of(
-                output -> Engines.inMemory(configuration.model(), source::tryQuickly, output),
+                output -> Engines.inMemory(configuration.model(), threads.count(), source::tryQuickly, output),
                 output -> Engines.inMemory(
                         configuration.model(),
+                        threads.count(),
                         rows -> {
                             source.read(rows);
                             return true;

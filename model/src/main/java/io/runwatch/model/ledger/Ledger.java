@@ -101,6 +101,26 @@ public final class Ledger {
         accounts.prefetch(events);
     }
 
+    /** An empty ledger that shares this one's cells, and may run on another thread. Neither may be stored. */
+    @Internal
+    public Ledger newShard(Settings settings, Tallies itsTallies) {
+        return new Ledger(settings, itsTallies, new RecordStore(Shelf.NONE), cells, false);
+    }
+
+    /** Takes over the accounts of one of its shards, which is of no more use. */
+    @Internal
+    public void adopt(Ledger shard) {
+        accounts.adopt(shard.accounts);
+        retention.adopt(shard.retention);
+    }
+
+    /** Forgets the closed accounts that are overdue at the time of an event, which may be another shard's. */
+    @Internal
+    public void passTime(long eventTime) {
+        retention.advanceTo(eventTime);
+        eraser.reportRemoved(eventTime);
+    }
+
     /** Books the event, or says why not. Either way it is counted. */
     public Booking book(Event event) {
         Booking booking = checkAndBook(event);

@@ -1,6 +1,5 @@
 package io.runwatch.model.replay;
 
-import io.runwatch.model.Internal;
 import io.runwatch.model.calendar.BankTime;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.ledger.Booking;
@@ -11,7 +10,7 @@ import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.state.Shelf;
 import io.runwatch.model.tally.Counts;
-import java.util.List;
+import io.runwatch.model.tally.Tallies;
 
 /** Runs a history through the same ledger and monitor that the topology drives. Not thread-safe. */
 public final class Replay {
@@ -29,30 +28,31 @@ public final class Replay {
         grace = settings.get(ModelSettings.GRACE).toMillis();
     }
 
-    /** As {@link Ledger#expect}. */
-    @Internal
-    public void expect(List<Event> events) {
-        ledger.expect(events);
-    }
-
     /** Books the next event, and closes the ticks that it has passed by the grace. */
     public Booking accept(Event event) {
         Booking booking = ledger.book(event);
+        follow(event.time(), booking);
+        return booking;
+    }
+
+    /** Moves event time on after an event of that time, whose tallies the monitor has. */
+    void follow(long eventTime, Booking booking) {
         if (booking instanceof Booking.Accepted) {
-            newest = Math.max(newest, event.time());
+            newest = Math.max(newest, eventTime);
             long watermark = newest - grace;
-            if (watermark >= nextClose || event.time() < watermark) {
+            if (watermark >= nextClose || eventTime < watermark) {
                 monitor.advanceTo(watermark);
                 nextClose = time.tickOf(watermark);
             }
         }
-        return booking;
     }
 
-    /** Counts an event that its reader has rejected, and its money as missing. */
-    @Internal
-    public void reject(Event event, String reason) {
-        ledger.reject(event, reason);
+    Ledger ledger() {
+        return ledger;
+    }
+
+    Tallies tallies() {
+        return monitor.tallies();
     }
 
     /** Counts a row that never became an event. */

@@ -1,4 +1,4 @@
-/** One ledger feeding one monitor, in memory. Depends on {@code ledger} and {@code monitor}. */
+/** Ledgers feeding one monitor, in memory. Depends on {@code ledger} and {@code monitor}. */
 @NullMarked
 package io.runwatch.model.replay;
 

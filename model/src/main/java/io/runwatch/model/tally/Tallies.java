@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tallies by tick and by day, with the counts of the events behind them. The ledger fills one and the monitor empties
- * one. In a replay they are the same object; in the topology the ledger's travel to the monitor as bytes.
+ * one. On one thread they are the same object; in the topology the ledger's travel to the monitor as bytes.
  *
  * <p>Days to come have tallies too. When an account's pay is expected on Friday, the ledger books "one more late" on
  * Friday at once, and takes it back when the pay comes. So a day closes without a visit to any account.
@@ -162,6 +162,32 @@ public final class Tallies {
                 (day, cells) -> cells.forEach((cell, more) -> figures(day, cell).addAll(more, -1)));
     }
 
+    /** Takes out the counts, all ticks, and the days before {@code day}. */
+    @Internal
+    public Tallies takeAllBefore(int day) {
+        Tallies taken = new Tallies();
+        taken.add(counts());
+        taken.ticks.putAll(ticks);
+        taken.days.putAll(days.headMap(day));
+        days.headMap(day).clear();
+        clearTicksAndCounts();
+        return taken;
+    }
+
+    /** Adds the other's to these, and may keep its parts, so it is of no more use. */
+    @Internal
+    public void absorb(Tallies other) {
+        add(other.counts());
+        other.ticks.forEach((end, tally) -> {
+            TickTally known = ticks.putIfAbsent(end, tally);
+            if (known != null) {
+                known.addAll(tally);
+            }
+        });
+        other.days.forEach(
+                (day, cells) -> cells.forEach((cell, more) -> figures(day, cell).addAll(more)));
+    }
+
     /** The end of the latest tick in which an event was booked, or {@link Long#MIN_VALUE} if there is none. */
     @Internal
     public long lastTickWithEvents() {
@@ -173,9 +199,13 @@ public final class Tallies {
     }
 
     public void clear() {
-        ticks.clear();
         days.clear();
         changedDays.clear();
+        clearTicksAndCounts();
+    }
+
+    private void clearTicksAndCounts() {
+        ticks.clear();
         lastTickTally = null;
         Arrays.fill(recentDays, null);
         accepted = duplicates = rejected = late = mismatches = 0;

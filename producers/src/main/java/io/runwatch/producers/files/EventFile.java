@@ -146,6 +146,27 @@ record EventFile(int index, Content content, @Nullable Layout layout, Mapping ma
     }
 
     /**
+     * Whether a look at the times alone finds one that is before the last. That is quick for delimited text, and spares a
+     * replay from finding out near its end. Of other kinds it says no.
+     */
+    boolean goesBackInTime() {
+        if (content.kind() != Content.Kind.DELIMITED) {
+            return false;
+        }
+        Mapper mapper = mapper(Conventions.reading(stated()));
+        try (Records records = records(count -> {})) {
+            for (long last = 0; records.advance(); ) {
+                long time = records.misfit() == null ? mapper.timeOf(records.fields(), last) : last;
+                if (time < last) {
+                    return true;
+                }
+                last = time;
+            }
+            return false;
+        }
+    }
+
+    /**
      * Reads the whole file to settle its formats and see which way it and its amounts run.
      *
      * @throws BadInput if a column stays ambiguous
@@ -180,11 +201,12 @@ record EventFile(int index, Content content, @Nullable Layout layout, Mapping ma
         long first = Long.MAX_VALUE;
         long last = Long.MIN_VALUE;
         long rows = 0;
+        List<Stretch> stretches = new ArrayList<>();
         try (FileCursor cursor = open(conventions, null, onRead)) {
             for (Placed row = cursor.next(); row != null; row = cursor.next()) {
                 first = Math.min(first, row.time());
                 last = Math.max(last, row.time());
-                rows++;
+                extend(stretches, rows++, row.time());
             }
             RowOrder order = null;
             if (cursor.votes().order() != null) {
@@ -197,13 +219,29 @@ record EventFile(int index, Content content, @Nullable Layout layout, Mapping ma
             Formats found = conventions.found().or(new Formats(null, null, null, null, null, order));
             boolean inTimeOrder = cursor.falls() == 0 && found.rowOrder() == RowOrder.OLDEST_FIRST;
             return new Survey(
-                    this, new Findings(found, inTimeOrder, first, last, rows, cursor.skipped()), cursor.votes(), false);
+                    this,
+                    new Findings(found, inTimeOrder, first, last, rows, cursor.skipped()),
+                    stretches,
+                    cursor.votes(),
+                    false);
+        }
+    }
+
+    private static void extend(List<Stretch> stretches, long before, long time) {
+        Stretch last = stretches.isEmpty() ? null : stretches.get(stretches.size() - 1);
+        if (last != null && time >= last.lastTime()) {
+            stretches.set(stretches.size() - 1, new Stretch(last.before(), last.rows() + 1, last.firstTime(), time));
+        } else if (stretches.size() <= Stretch.MOST_IN_FILE) {
+            stretches.add(new Stretch(before, 1, time, time));
         }
     }
 
     private FileCursor open(Conventions conventions, @Nullable RowOrder order, LongConsumer onRead) {
-        Mapper mapper = mapping.mapper(options.zone(), options.money(), options.now(), conventions);
-        return new FileCursor(records(onRead), mapper, conventions, this, order);
+        return new FileCursor(records(onRead), mapper(conventions), conventions, this, order);
+    }
+
+    private Mapper mapper(Conventions conventions) {
+        return mapping.mapper(options.zone(), options.money(), options.now(), conventions);
     }
 
     private Records records(LongConsumer onRead) {

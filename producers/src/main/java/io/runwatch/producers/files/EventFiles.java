@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -25,7 +24,10 @@ public final class EventFiles {
     private final long totalBytes;
     private final long sortMemory;
     private final Progress progress;
-    private final AtomicLong work = new AtomicLong();
+    /** The bytes that have been read, and how often each will be. */
+    private long work;
+
+    private int passes = 1;
     private @Nullable List<Survey> surveys;
     private long skipped;
 
@@ -97,44 +99,49 @@ public final class EventFiles {
      * @throws BadInput if a file is damaged or passes a limit
      */
     public boolean tryReadInOnePass(Consumer<Row> consumer) {
-        if (files.stream().anyMatch(file -> file.stated().rowOrder() == RowOrder.NEWEST_FIRST)) {
+        begin(1);
+        if (files.stream()
+                .anyMatch(file -> file.stated().rowOrder() == RowOrder.NEWEST_FIRST || file.goesBackInTime())) {
             return false;
         }
         AtomicLong skips = new AtomicLong();
         try {
-            run(1, consumer, sink -> {
-                List<Merge.Source> sources = files.stream()
-                        .map(file -> new Merge.Source(firstTime(file), () -> countingSkips(file, skips)))
-                        .toList();
-                drain(new Merge(sources), sink);
-            });
+
+            List<Merge.Source> sources = files.stream()
+                    .map(file -> new Merge.Source(firstTime(file), () -> countingSkips(file, skips)))
+                    .toList();
+            drain(new Merge(sources), consumer);
         } catch (Undecided | Merge.NeedsSorting e) {
             return false;
         }
         skipped = skips.get();
+        progress.update(totalBytes, totalBytes);
         return true;
     }
 
     /**
-     * Reads files in any order, sorting them on disk if need be. Every file is read through once before the first row
-     * is handed over, so that nothing is consumed of input that is then refused.
+     * Reads files in any order, sorting them on disk if need be. Every file is read through once before the first row is
+     * handed over, so that nothing is consumed of input that is then refused.
      *
      * @throws BadInput if a file is damaged, passes a limit or stays ambiguous
      */
     public void readInTimeOrder(Consumer<Row> consumer) {
         // The work is counted as three passes: to survey, to read, and to hand over.
-        run(3, consumer, sink -> {
-            List<Findings> found = findings();
-            if (found.stream().allMatch(Findings::inTimeOrder) && overlap(found) <= Merge.MAX_OPEN) {
-                List<Merge.Source> sources = files.stream()
-                        .map(file -> new Merge.Source(found.get(file.index()).firstTime(), () -> open(file, 2)))
-                        .toList();
-                drain(new Merge(sources), sink);
-            } else {
-                sort(found.stream().mapToLong(Findings::rows).sum(), sink);
-            }
-        });
+        begin(3);
+        List<Stretch> stretches = surveys().stream()
+                .flatMap(survey -> survey.stretches().stream())
+                .toList();
+        if (surveys().stream().noneMatch(Survey::needsSorting) && overlap(stretches) <= Merge.MAX_OPEN) {
+            List<Merge.Source> sources = files.stream()
+                    .flatMap(file -> surveys().get(file.index()).stretches().stream()
+                            .map(stretch -> new Merge.Source(stretch.firstTime(), () -> stretch.of(open(file, 2)))))
+                    .toList();
+            drain(new Merge(sources), consumer);
+        } else {
+            sort(findings().stream().mapToLong(Findings::rows).sum(), consumer);
+        }
         skipped = findings().stream().mapToLong(Findings::skipped).sum();
+        progress.update(totalBytes, totalBytes);
     }
 
     /**
@@ -153,11 +160,9 @@ public final class EventFiles {
         return surveys;
     }
 
-    private void run(int passes, Consumer<Row> consumer, Consumer<Consumer<Row>> reader) {
-        work.set(0);
-        PrefetchQueue.run(
-                reader, consumer, () -> progress.update(Math.min(totalBytes, work.get() / passes), totalBytes));
-        progress.update(totalBytes, totalBytes);
+    private void begin(int passesOfWork) {
+        work = 0;
+        passes = passesOfWork;
     }
 
     private void sort(long rows, Consumer<Row> sink) {
@@ -172,7 +177,7 @@ public final class EventFiles {
                 }
             }
             long bytesPerRow = totalBytes / Math.max(1, rows);
-            drain(sorter.sorted(), sink.andThen(row -> work.addAndGet(bytesPerRow)));
+            drain(sorter.sorted(), sink.andThen(row -> addWork(bytesPerRow)));
         }
     }
 
@@ -185,9 +190,9 @@ public final class EventFiles {
         }
     }
 
-    private Cursor open(EventFile file, int passes) {
+    private Cursor open(EventFile file, int weight) {
         Survey survey = surveys().get(file.index());
-        return survey.file().open(survey.findings().formats(), bytes -> addWork(passes * bytes));
+        return survey.file().open(survey.findings().formats(), bytes -> addWork(weight * bytes));
     }
 
     private Cursor countingSkips(EventFile file, AtomicLong skips) {
@@ -220,27 +225,27 @@ public final class EventFiles {
         }
     }
 
-    /** The most files that cover one instant; one more stands for a file without rows, which is opened too. */
-    private static long overlap(List<Findings> found) {
+    /** The most stretches that cover one instant. */
+    private static long overlap(List<Stretch> found) {
         PriorityQueue<Long> ends = new PriorityQueue<>();
         long most = 0;
-        for (Findings file : found.stream()
-                .sorted(Comparator.comparingLong(Findings::firstTime))
+        for (Stretch stretch : found.stream()
+                .sorted(Comparator.comparingLong(Stretch::firstTime))
                 .toList()) {
-            while (!ends.isEmpty() && ends.element() < file.firstTime()) {
+            while (!ends.isEmpty() && ends.element() < stretch.firstTime()) {
                 ends.remove();
             }
-            ends.add(file.lastTime());
+            ends.add(stretch.lastTime());
             most = Math.max(most, ends.size());
         }
-        return most + 1;
+        return most;
     }
 
-    /** Also where a reader that hands over no rows, as during a survey, learns that its consumer has gone. */
     private void addWork(long bytes) {
         if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException();
+            throw new IllegalStateException("reading was interrupted");
         }
-        work.addAndGet(bytes);
+        work += bytes;
+        progress.update(Math.min(totalBytes, work / passes), totalBytes);
     }
 }

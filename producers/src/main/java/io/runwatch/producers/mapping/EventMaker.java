@@ -96,6 +96,10 @@ final class EventMaker {
         }
     }
 
+    long time(Fields fields) {
+        return reader.time(required(figure(Field.TIME, fields)));
+    }
+
     private Rule ruleFor(Fields fields) {
         Rule shared = firstOf(recipe.rules(), fields);
         Rule own = shared.skips() ? shared : firstOf(recipe.ownRules(), fields);
@@ -122,7 +126,7 @@ final class EventMaker {
     }
 
     private Event event(Fields fields, Rule rule, String fallbackId) {
-        long time = reader.time(required(figure(Field.TIME, fields)));
+        long time = time(fields);
         String account = FieldReader.identifier(required(cell(Field.ACCOUNT, fields, rule)));
         Object idCell = cell(Field.EVENT_ID, fields, rule);
         String id = idCell == null ? fallbackId : FieldReader.identifier(idCell);

@@ -1,8 +1,11 @@
 package io.runwatch.producers.mapping;
 
+import io.runwatch.model.Internal;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.text.Money;
 import io.runwatch.producers.values.BadValue;
+import io.runwatch.producers.values.LegacyText;
+import io.runwatch.producers.values.Undecided;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -49,6 +52,16 @@ public final class Mapper {
     public boolean skips(Fields fields) {
         List<? extends Fields> rows = rows(fields);
         return !rows.isEmpty() && rows.stream().allMatch(row -> makers.stream().allMatch(maker -> maker.skips(row)));
+    }
+
+    /** The row's time in epoch milliseconds, or {@code otherwise} if that cannot be read without more ado. */
+    @Internal
+    public long timeOf(Fields fields, long otherwise) {
+        try {
+            return makers.get(0).time(fields);
+        } catch (BadValue | Undecided | LegacyText.CodePageMatters e) {
+            return otherwise;
+        }
     }
 
     boolean skipsUnseen(Fields fields) {

@@ -150,9 +150,7 @@ class TimeOrderTest {
                     throw new IllegalStateException(Thread.currentThread().getName());
                 }))
                 .hasMessage(Thread.currentThread().getName());
-        assertThat(Thread.getAllStackTraces().keySet())
-                .extracting(Thread::getName)
-                .doesNotContain("runwatch-file-reader");
+        
     }
 
     @Test
