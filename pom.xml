@@ -349,6 +349,9 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>
@@ -367,7 +370,37 @@
       </build>
     </profile>
     <profile>
-      <!-- Fails if a program written against the last release could break. .ci/build-release makes its jars. -->
+      <!-- Released classes that the product no longer uses. They go into the module's jar with the rest. -->
+      <id>compat</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/compat/java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>add-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/compat/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Fails if a program written against a release could break. .ci/build-releases makes their jars. -->
       <id>api</id>
       <activation>
         <property>
@@ -381,11 +414,6 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <oldVersion>
-                <file>
-                  <path>${release.jars}/${project.artifactId}-0.1.0.jar</path>
-                </file>
-              </oldVersion>
               <parameter>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
@@ -401,9 +429,30 @@
             </configuration>
             <executions>
               <execution>
+                <id>93bea1c</id>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${release.jars}/93bea1c/${project.artifactId}-0.1.0.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
+              </execution>
+              <execution>
+                <id>f3ded99</id>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${release.jars}/f3ded99/${project.artifactId}-0.1.0.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -22,6 +22,10 @@
       <artifactId>runwatch-producers</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.runwatch</groupId>
+      <artifactId>runwatch-research</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-streams</artifactId>
     </dependency>
@@ -36,14 +40,6 @@
     <dependency>
       <groupId>org.eclipse.jetty</groupId>
       <artifactId>jetty-server</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.samskivert</groupId>
-      <artifactId>jmustache</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>

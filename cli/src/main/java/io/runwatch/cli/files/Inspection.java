@@ -10,7 +10,6 @@ import io.runwatch.producers.files.NeedsMapping;
 import io.runwatch.producers.files.ReadOptions;
 import io.runwatch.producers.files.StarterMapping;
 import io.runwatch.producers.mapping.Mapping;
-import io.runwatch.producers.statements.StatementFormat;
 import io.runwatch.producers.tables.Content;
 import io.runwatch.producers.tables.Layout;
 import io.runwatch.producers.values.Formats;
@@ -85,7 +84,7 @@ final class Inspection {
             case AVRO -> "Avro container";
             case PARQUET -> "Parquet";
             case WORKBOOK -> "xlsx workbook";
-            case STATEMENTS -> StatementFormat.of(content).title();
+            case STATEMENTS -> content.statementFormat().title();
         };
         line("format", kind + (content.gzipped() ? ", gzipped" : ""));
         if (content.kind() == Content.Kind.DELIMITED || content.kind() == Content.Kind.JSON_LINES) {

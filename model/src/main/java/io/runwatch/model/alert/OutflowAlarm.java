@@ -3,7 +3,7 @@ package io.runwatch.model.alert;
 import io.runwatch.model.Internal;
 import io.runwatch.model.forecast.Forecaster;
 import io.runwatch.model.forecast.Forecasts;
-import io.runwatch.model.forecast.Yardstick;
+import io.runwatch.model.forecast.OutflowLimits;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.tally.Scope;
@@ -77,21 +77,21 @@ public final class OutflowAlarm {
                 .filter(projection -> projection.firstDay() <= day)
                 .ifPresent(projection -> {
                     int ahead = day - projection.firstDay();
-                    Yardstick yardstick = projection.yardstick();
+                    OutflowLimits limits = projection.limits();
                     int countsFrom = forecasts.find(scope).orElseThrow().countsFrom();
                     deposits = projection.deposits();
                     usual = projection.usual(ahead);
                     usualPeak = projection.usualPeak(ahead);
-                    bar = yardstick.bar(ahead);
+                    bar = limits.bar(ahead);
                     payDue = projection.pay(ahead);
-                    weight = yardstick.isBusy(ahead) ? 0.5 : 1;
+                    weight = limits.isBusy(ahead) ? 0.5 : 1;
                     spans = SPANS.stream()
                             .map(length -> {
                                 int first = Math.min(day, Math.max(countsFrom, day - length + 1));
-                                double heavy = length == 1 ? yardstick.heavyDay(ahead) : yardstick.heavySpan(length);
+                                double heavy = length == 1 ? limits.heavyDay(ahead) : limits.heavySpan(length);
                                 return new Span(
                                         first,
-                                        yardstick.excessSince(first),
+                                        limits.excessSince(first),
                                         Math.max(
                                                 settings.get(ModelSettings.OUTFLOW_MULTIPLE) * heavy,
                                                 settings.get(ModelSettings.OUTFLOW_SHARE)
@@ -188,20 +188,19 @@ public final class OutflowAlarm {
 
     /** After one heavy day a quiet one is enough. After a bleed it takes a quiet week, or two after a long one. */
     private boolean hasSlowed(double excess, long peak) {
-        Yardstick yardstick = forecasts.projection(scope).orElseThrow().yardstick();
+        OutflowLimits limits = forecasts.projection(scope).orElseThrow().limits();
         int longest = Collections.max(SPANS);
-        double bleed =
-                yardstick.excessSince(today - longest + 1) - yardstick.largestSince(today - longest + 1) + excess;
+        double bleed = limits.excessSince(today - longest + 1) - limits.largestSince(today - longest + 1) + excess;
         boolean hasBled = bleed > spans.get(spans.size() - 1).limit / 2;
         int first = Math.min(today, forecasts.find(scope).orElseThrow().countsFrom());
         int length = today - first + 1;
-        double sum = yardstick.excessSince(first) + excess;
+        double sum = limits.excessSince(first) + excess;
         int latest = hasBled ? (length > longest ? 2 * WEEK : WEEK) : Math.max(1, Math.min(WEEK, length / 2));
         double pace = hasBled ? Math.min(sum / length, bleed / longest) : sum / length;
         boolean wasQuiet = weight * ((double) peak - usualPeak) <= spans.get(0).limit;
         return wasQuiet
                 && (sum < SLOWED * spans.get(0).limit
-                        || yardstick.excessSince(today - latest + 1) + excess < SLOWED * pace * latest);
+                        || limits.excessSince(today - latest + 1) + excess < SLOWED * pace * latest);
     }
 
     /** A sum that is nearly full still leaves the day half of its own limit, since its inflows may be yet to come. */

@@ -57,6 +57,26 @@ public record Event(
         return new Event(id, time, account, type, amount, null, null, null, null, null, false);
     }
 
+    /** An event with the optional fields that {@code values} gives. */
+    @Internal
+    public static Event of(
+            String id, long time, String account, EventType type, long amount, EventField.Values values) {
+        return new Event(
+                id,
+                time,
+                account,
+                type,
+                amount,
+                (String) values.of(EventField.SEGMENT),
+                (String) values.of(EventField.GROUP),
+                (Long) values.of(EventField.BALANCE),
+                (String) values.of(EventField.CHANNEL),
+                (String) values.of(EventField.CURRENCY),
+                Boolean.TRUE.equals(values.of(EventField.REVERSAL)),
+                (String) values.of(EventField.CUSTOMER),
+                Boolean.TRUE.equals(values.of(EventField.SCHEDULED)));
+    }
+
     public Event withId(String id) {
         return with(copy -> copy.id = id);
     }

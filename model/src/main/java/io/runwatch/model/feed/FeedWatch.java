@@ -78,13 +78,13 @@ public final class FeedWatch {
     }
 
     /** As of the last closed tick. */
-    public Sight present() {
-        return new Sight(settings, history, arriving(), coverage, turnout);
+    public FeedCoverage present() {
+        return new FeedCoverage(settings, history, arriving(), coverage, turnout);
     }
 
     /** As of the close of the day that is being settled. */
-    public Sight settled() {
-        return new Sight(settings, history, counts.get(counts.size() - 1), coverage, turnout);
+    public FeedCoverage settled() {
+        return new FeedCoverage(settings, history, counts.get(counts.size() - 1), coverage, turnout);
     }
 
     /** Takes what has arrived in the tick that ends at {@code end}. */
@@ -154,18 +154,18 @@ public final class FeedWatch {
         if (census.split() > 0) {
             faults.add(wording.split(census.split()));
         }
-        Sight sight = present();
+        FeedCoverage seen = present();
         long deposits = depositsOf(Scope.BANK);
         coverage.fallen().stream()
                 .filter(scope -> scope.equals(Scope.BANK)
                         || (!coverage.hasFallen(Scope.BANK) && coverage.influx() == 0 && coverage.hasManyNew(scope)))
                 .filter(scope -> (double) depositsOf(scope) >= LEAST_SCOPE * (double) deposits)
                 .forEach(scope -> faults.add(wording.lowCoverage(scope, coverage.of(scope), depositsOf(scope))));
-        if (!sight.isCutOff(Scope.BANK) && !sight.silentSegments().isEmpty() && sight.isBlind(Scope.BANK)) {
-            faults.add(wording.silentSegments(sight.silentSegments(), sight.coverage(Scope.BANK)));
+        if (!seen.isCutOff(Scope.BANK) && !seen.silentSegments().isEmpty() && seen.isBlind(Scope.BANK)) {
+            faults.add(wording.silentSegments(seen.silentSegments(), seen.coverage(Scope.BANK)));
         }
         arriving().lasting().forEach((source, silence) -> {
-            Scope scope = Sight.scopeOf(source);
+            Scope scope = FeedCoverage.scopeOf(source);
             if (scope.equals(Scope.BANK) || depositsOf(scope) > 0) {
                 faults.add(wording.silence(scope, source, silence));
             }
@@ -177,7 +177,7 @@ public final class FeedWatch {
             faults.add(wording.influx(coverage.influx(), deposits));
         }
         faults.addAll(money.faults(arriving().postingsOf(48)));
-        alarm.update(checkedAt, faults, sight.isBlind(Scope.BANK));
+        alarm.update(checkedAt, faults, seen.isBlind(Scope.BANK));
     }
 
     private long depositsOf(Scope scope) {
@@ -191,8 +191,8 @@ public final class FeedWatch {
         return new Silences(
                 settings,
                 time,
-                source -> source.equals(Sight.WITHDRAWALS)
-                        || (source.kind() == Source.Kind.SEGMENT && depositsOf(Sight.scopeOf(source)) > 0),
+                source -> source.equals(FeedCoverage.WITHDRAWALS)
+                        || (source.kind() == Source.Kind.SEGMENT && depositsOf(FeedCoverage.scopeOf(source)) > 0),
                 hour);
     }
 

@@ -45,7 +45,7 @@ final class FeedWording {
         String consequence = switch (source.kind()) {
             case ALL -> "No run, outflow or late pay can be judged, and balances will lack whatever is never sent";
             case TYPE ->
-                source.equals(Sight.WITHDRAWALS)
+                source.equals(FeedCoverage.WITHDRAWALS)
                         ? "No run or outflow can be judged"
                         : "Balances, and the figures that rest on them, are drifting";
             case CHANNEL -> "A run by that channel cannot be judged";

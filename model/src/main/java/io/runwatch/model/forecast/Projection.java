@@ -40,7 +40,7 @@ public final class Projection {
     private final Opening opening;
     private final Errors open;
     private final Errors closed;
-    private final Yardstick yardstick;
+    private final OutflowLimits limits;
     private double @Nullable [][] paths;
 
     Projection(Fit fit, Opening opening) {
@@ -48,7 +48,7 @@ public final class Projection {
         this.opening = opening;
         open = new Errors(fit, opening.day(), true);
         closed = new Errors(fit, opening.day(), false);
-        yardstick = new Yardstick(fit);
+        limits = new OutflowLimits(fit);
     }
 
     public int firstDay() {
@@ -82,8 +82,8 @@ public final class Projection {
                 .toList();
     }
 
-    public Yardstick yardstick() {
-        return yardstick;
+    public OutflowLimits limits() {
+        return limits;
     }
 
     /** The net outflow up to the end of a day, on each path. It is not to be changed. */

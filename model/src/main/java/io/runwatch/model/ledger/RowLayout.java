@@ -26,7 +26,7 @@ final class RowLayout {
         if (word == taken.size()) {
             taken.add(0);
         }
-        Column column = new Column(name, columns.size(), word, taken.get(word), bits, initial);
+        Column column = Column.of(name, columns.size(), word, taken.get(word), bits, initial);
         taken.set(word, column.shift() + bits);
         columns.add(column);
         stored.add(new RowCodec.StoredColumn(name, estimate.isEmpty() ? List.of() : List.of(estimate.split(" ", -1))));

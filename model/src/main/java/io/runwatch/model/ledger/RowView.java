@@ -19,29 +19,23 @@ class RowView {
     }
 
     final long get(Column column) {
-        long held = column.extract(words[start + column.word()]);
-        return (held == column.overflowMark() ? table.overflowOf(number, column) : held) + column.initial();
+        return column.get(words, start, this);
     }
 
     final int getInt(Column column) {
-        return (int) get(column);
+        return (int) column.get(words, start, this);
     }
 
     final boolean is(Column column) {
-        return get(column) != 0;
+        return column.get(words, start, this) != 0;
     }
 
     final void set(Column column, long value) {
-        int at = start + column.word();
-        long held = value - column.initial();
-        if (!column.fits(held) || column.extract(words[at]) == column.overflowMark()) {
-            held = table.setOverflow(number, column, held);
-        }
-        words[at] = column.insert(words[at], held);
+        column.set(words, start, this, value);
     }
 
     final void set(Column column, boolean value) {
-        set(column, value ? 1 : 0);
+        column.set(words, start, this, value ? 1 : 0);
     }
 
     final void add(Column column, long more) {
@@ -55,7 +49,7 @@ class RowView {
 
     /** Gives it its initial value. */
     final void reset(Column column) {
-        set(column, column.initial());
+        column.set(words, start, this, column.initial());
     }
 
     /** The time of the newest event, in epoch milliseconds. */
@@ -66,5 +60,13 @@ class RowView {
     final void setNewest(long time) {
         set(NEWEST_SECOND, time / 1000);
         set(NEWEST_MILLI, time % 1000);
+    }
+
+    final long overflowOf(Column column) {
+        return table.overflowOf(number, column);
+    }
+
+    final long setOverflow(Column column, long held) {
+        return table.setOverflow(number, column, held);
     }
 }

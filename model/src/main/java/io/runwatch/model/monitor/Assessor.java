@@ -3,7 +3,7 @@ package io.runwatch.model.monitor;
 import static java.util.Objects.requireNonNull;
 
 import io.runwatch.model.calendar.BankCalendar;
-import io.runwatch.model.feed.Sight;
+import io.runwatch.model.feed.FeedCoverage;
 import io.runwatch.model.forecast.Forecasts;
 import io.runwatch.model.history.History;
 import io.runwatch.model.history.Series;
@@ -51,12 +51,13 @@ final class Assessor {
     }
 
     /** One row for each watch. The bank's suspension figures are the worst of all scopes. */
-    List<Risk> assess(Collection<ScopeWatch> watches, int day, Cash cash, Risk.Liquidity liquidity, Sight sight) {
+    List<Risk> assess(
+            Collection<ScopeWatch> watches, int day, Cash cash, Risk.Liquidity liquidity, FeedCoverage coverage) {
         double tolerance = settings.get(ModelSettings.SUSPENSION_TOLERANCE);
         Map<Scope, Suspension> suspensions = new HashMap<>();
         Map<Scope, RunReading> readings = new HashMap<>();
         for (ScopeWatch watch : watches) {
-            RunReading reading = reading(watch, sight);
+            RunReading reading = reading(watch, coverage);
             readings.put(watch.scope, reading);
             if (reading instanceof RunReading.Judged judged) {
                 Suspension suspension = cash.suspension(outlook(watch, judged, day), judged.probability(), tolerance);
@@ -90,7 +91,7 @@ final class Assessor {
                     watch.scope.equals(Scope.UNINSURED)
                             ? OptionalLong.empty()
                             : OptionalLong.of(closing(watch.scope).get(Figure.CORE_DEPOSITS)),
-                    DoubleStream.of(sight.coverage(watch.scope))
+                    DoubleStream.of(coverage.coverage(watch.scope))
                             .filter(Double::isFinite)
                             .findFirst()));
         }
@@ -129,7 +130,7 @@ final class Assessor {
         IntPredicate isOpen = ahead -> calendar.isOpen(first + ahead);
         double pace = forecasts
                 .projection(watch.scope)
-                .map(projection -> projection.yardstick().runPace())
+                .map(projection -> projection.limits().runPace())
                 .orElse(0.0);
         return new Outlook(
                 paths,
@@ -139,12 +140,12 @@ final class Assessor {
                 SteadyRun.of(pace, settings.get(ModelSettings.RUN_PERSISTENCE), clientele.deposits(), isOpen));
     }
 
-    private static RunReading reading(ScopeWatch watch, Sight sight) {
+    private static RunReading reading(ScopeWatch watch, FeedCoverage coverage) {
         RunReading own = watch.run.reading();
-        if (sight.isBlind(watch.scope)) {
+        if (coverage.isBlind(watch.scope)) {
             return new RunReading.Blind();
         }
-        return own instanceof RunReading.Judged && sight.isTooYoung(watch.scope) ? new RunReading.WarmingUp(1) : own;
+        return own instanceof RunReading.Judged && coverage.isTooYoung(watch.scope) ? new RunReading.WarmingUp(1) : own;
     }
 
     private Figures closing(Scope scope) {

@@ -4,7 +4,7 @@ import io.runwatch.model.alert.AlertBook;
 import io.runwatch.model.alert.AlertKind;
 import io.runwatch.model.alert.Wording;
 import io.runwatch.model.calendar.BankTime;
-import io.runwatch.model.feed.Sight;
+import io.runwatch.model.feed.FeedCoverage;
 import io.runwatch.model.forecast.Forecast;
 import io.runwatch.model.forecast.Forecaster;
 import io.runwatch.model.forecast.Forecasts;
@@ -89,11 +89,11 @@ final class Treasury {
     }
 
     /** At the close of {@code today}. A run counts from when it is suspected, and the bank's is that of any scope. */
-    Forecast forecast(Scope scope, int today, Sight sight) {
+    Forecast forecast(Scope scope, int today, FeedCoverage coverage) {
         LocalDate date = LocalDate.ofEpochDay(today);
         Forecaster forecaster = forecasts.find(scope).orElseThrow();
-        if (sight.isBlind(scope) || forecaster.projection().isEmpty()) {
-            Forecast.Status status = sight.isBlind(scope)
+        if (coverage.isBlind(scope) || forecaster.projection().isEmpty()) {
+            Forecast.Status status = coverage.isBlind(scope)
                     ? Forecast.Status.BLIND
                     : forecaster.hasDeposits() ? Forecast.Status.WARMING_UP : Forecast.Status.TOO_FEW_ACCOUNTS;
             return new Forecast(date, scope, status, Optional.empty());

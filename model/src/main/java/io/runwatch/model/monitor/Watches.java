@@ -6,7 +6,7 @@ import io.runwatch.model.alert.OutflowAlarm;
 import io.runwatch.model.alert.PayDelayWatch;
 import io.runwatch.model.exposure.Exposure;
 import io.runwatch.model.exposure.ExposureEstimator;
-import io.runwatch.model.feed.Sight;
+import io.runwatch.model.feed.FeedCoverage;
 import io.runwatch.model.forecast.Forecasts;
 import io.runwatch.model.history.History;
 import io.runwatch.model.history.Series;
@@ -120,13 +120,13 @@ final class Watches {
 
     /** Publishes today's rows, settles the daily alerts and opens the next day. */
     void closeDay(long end, Map<Cell, Figures> tallied) {
-        Sight sight = parts.feed().settled();
+        FeedCoverage coverage = parts.feed().settled();
         List<String> poolsLeftBehind = reserves.expire(end);
         Labels.Placed placed = parts.labels().place(tallied, name -> isAnyFiring(Scope.segment(name)));
-        history.close(today, placed.changes(), reserves.level(), placed.dropped(), sight.gapsOn(today));
+        history.close(today, placed.changes(), reserves.level(), placed.dropped(), coverage.gapsOn(today));
         parts.feed().closeDay(end, poolsLeftBehind);
         scopes.follow(history.segments().keySet());
-        Predicate<Scope> wasSeen = sight.seenOn(today);
+        Predicate<Scope> wasSeen = coverage.seenOn(today);
         alerts.wordingAfter(() -> {
             endDay(end, wasSeen);
             closeTotals(end);
@@ -134,9 +134,9 @@ final class Watches {
             closeOutflow(end, wasSeen);
         });
         suspensionAlarm.check(end, today, scopes.all(), true);
-        List<Risk> risks = risks(end, sight);
+        List<Risk> risks = risks(end, coverage);
         risks.forEach(results::risk);
-        withFlows().forEach(watch -> results.forecast(treasury.forecast(watch.scope, today, sight)));
+        withFlows().forEach(watch -> results.forecast(treasury.forecast(watch.scope, today, coverage)));
 
         Predicate<Scope> hasJustBegun = scope -> history.of(scope).orElseThrow().hasJustBegun();
         for (ScopeWatch watch : List.copyOf(scopes.all())) {
@@ -173,7 +173,7 @@ final class Watches {
     }
 
     /** Where each scope stands at {@code now}. Changes no figure. */
-    List<Risk> risks(long now, Sight sight) {
+    List<Risk> risks(long now, FeedCoverage coverage) {
         Cash.TimeLeft left = treasury.timeLeft(now, today);
         Risk.Liquidity liquidity = new Risk.Liquidity(
                 reserves.level(),
@@ -183,7 +183,7 @@ final class Watches {
                 left.high(),
                 reserves.stale(now),
                 Optional.empty());
-        return assessor.assess(scopes.all(), today, treasury.cash(today), liquidity, sight);
+        return assessor.assess(scopes.all(), today, treasury.cash(today), liquidity, coverage);
     }
 
     Situation situation(long now) {

@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs the history of one bank's book on any number of threads, always with the same results.
  *
- * <p>With one thread, all is done on the caller's. With more, each books a shard of the accounts, a batch at a time,
- * and a further one adds up their tallies and runs the monitor, while the caller reads on. Results, and what became of
+ * <p>With one thread, all is done on the caller's. With more, all but one book a shard of the accounts each, a batch
+ * at a time, and the last adds up their tallies and runs the monitor, while the caller reads on. Results, and what became of
  * each row, are told on the monitor's thread, in order. Where shards could give other results, the monitor's thread
  * takes their accounts over and goes on alone; see {@link ShardRouter}.
  */
@@ -57,7 +57,7 @@ public final class Engine implements AutoCloseable {
     public Engine(Settings settings, Results results, int threadCount) {
         time = new BankTime(settings.get(ModelSettings.ZONE), settings.get(ModelSettings.TICK));
         replay = new Replay(settings, results);
-        shards = IntStream.range(0, threadCount > 1 ? Math.min(threadCount, MOST_SHARDS) : 0)
+        shards = IntStream.range(0, Math.min(threadCount - 1, MOST_SHARDS))
                 .mapToObj(index -> newShard(index, settings))
                 .toList();
         router = new ShardRouter(settings, shards.size());

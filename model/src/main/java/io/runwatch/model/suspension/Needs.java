@@ -52,10 +52,10 @@ public final class Needs {
         return (double) (needs.length - below) / needs.length;
     }
 
-    /** The most that they are, but for that chance. */
-    double exceeded(double chance, int days) {
+    /** The quantile of the cash needed within so many days, at 1 − {@code tolerance}. */
+    double exceeded(double tolerance, int days) {
         double[] needs = sortedNeeds(days);
-        return needs[needs.length - 1 - (int) Math.min(needs.length - 1, chance * needs.length)];
+        return needs[needs.length - 1 - (int) Math.min(needs.length - 1, tolerance * needs.length)];
     }
 
     private double[] sortedNeeds(int days) {

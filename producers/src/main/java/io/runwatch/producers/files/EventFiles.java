@@ -1,7 +1,6 @@
 package io.runwatch.producers.files;
 
 import io.runwatch.producers.mapping.Mapping;
-import io.runwatch.producers.statements.StatementFormat;
 import io.runwatch.producers.tables.Content;
 import io.runwatch.producers.values.RowOrder;
 import io.runwatch.producers.values.Undecided;
@@ -71,7 +70,7 @@ public final class EventFiles {
     public List<String> notes() {
         Stream<String> formats = files.stream()
                 .filter(file -> file.content().kind() == Content.Kind.STATEMENTS)
-                .flatMap(file -> StatementFormat.of(file.content()).note().stream());
+                .flatMap(file -> file.content().statementFormat().note().stream());
         Stream<String> signs = Stream.ofNullable(surveys)
                 .flatMap(List::stream)
                 .filter(Survey::isFlipped)

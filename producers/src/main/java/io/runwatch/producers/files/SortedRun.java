@@ -3,6 +3,7 @@ package io.runwatch.producers.files;
 import static java.util.Objects.requireNonNull;
 
 import io.runwatch.model.event.Event;
+import io.runwatch.model.event.EventField;
 import io.runwatch.model.event.EventType;
 import io.runwatch.producers.tables.TemporaryFiles;
 import java.io.IOException;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class SortedRun implements Cursor {
     private static final int BUFFER = 1 << 16;
     private static final int ABSENT = -1;
-    private static final long NO_BALANCE = Long.MIN_VALUE;
+
     private static final List<EventType> TYPES = List.of(EventType.values());
 
     private final FileChannel file;
@@ -68,16 +69,13 @@ final class SortedRun implements Cursor {
         writeText(row.raw());
         writeText(row instanceof Row.Unreadable unreadable ? unreadable.reason() : null);
         if (event != null) {
-            makeRoom(18);
-            buffer.putLong(event.amount()).putLong(Objects.requireNonNullElse(event.balance(), NO_BALANCE));
-            buffer.put((byte) (event.reversal() ? 1 : 0)).put((byte) (event.scheduled() ? 1 : 0));
             writeText(event.id());
+            writeNumber(event.time());
             writeText(event.account());
-            writeText(event.segment());
-            writeText(event.group());
-            writeText(event.channel());
-            writeText(event.currency());
-            writeText(event.customer());
+            writeNumber(event.amount());
+            for (EventField field : EventField.OPTIONAL) {
+                writeText(Objects.toString(field.of(event), null));
+            }
         }
     }
 
@@ -87,45 +85,45 @@ final class SortedRun implements Cursor {
             return null;
         }
         rows--;
-        try {
-            fetch(25);
-            long time = buffer.getLong();
-            int index = buffer.getInt();
-            long rank = buffer.getLong();
-            int part = buffer.getInt();
-            int type = buffer.get();
-            String raw = requireNonNull(readText());
-            String reason = readText();
-            Event event = type == ABSENT ? null : readEvent(time, TYPES.get(type));
-            Row row = reason != null
-                    ? new Row.Unreadable(sources.get(index), Math.abs(rank), raw, reason, event)
-                    : new Row.Read(sources.get(index), Math.abs(rank), raw, requireNonNull(event));
-            return new Placed(time, index, rank, part, row);
-        } catch (IOException e) {
-            throw TemporaryFiles.failure(e);
-        }
+        fetch(25);
+        long time = buffer.getLong();
+        int index = buffer.getInt();
+        long rank = buffer.getLong();
+        int part = buffer.getInt();
+        int type = buffer.get();
+        String raw = requireNonNull(readText());
+        String reason = readText();
+        Event event = type == ABSENT ? null : readEvent(TYPES.get(type));
+        Row row = reason != null
+                ? new Row.Unreadable(sources.get(index), Math.abs(rank), raw, reason, event)
+                : new Row.Read(sources.get(index), Math.abs(rank), raw, requireNonNull(event));
+        return new Placed(time, index, rank, part, row);
     }
 
-    private Event readEvent(long time, EventType type) throws IOException {
-        fetch(18);
-        long amount = buffer.getLong();
-        long balance = buffer.getLong();
-        boolean reversal = buffer.get() == 1;
-        boolean scheduled = buffer.get() == 1;
-        return new Event(
-                requireNonNull(readText()),
-                time,
-                requireNonNull(readText()),
-                type,
-                amount,
-                readText(),
-                readText(),
-                balance == NO_BALANCE ? null : balance,
-                readText(),
-                readText(),
-                reversal,
-                readText(),
-                scheduled);
+    private Event readEvent(EventType type) {
+        return Event.of(
+                requireNonNull(readText()), readNumber(), requireNonNull(readText()), type, readNumber(), this::read);
+    }
+
+    private @Nullable Object read(EventField field) {
+        String text = readText();
+        return text == null
+                ? null
+                : switch (field.kind()) {
+                    case LABEL, ID -> text;
+                    case TIME, MONEY -> Long.valueOf(text);
+                    case FLAG -> Boolean.valueOf(text);
+                };
+    }
+
+    private void writeNumber(long number) throws IOException {
+        makeRoom(Long.BYTES);
+        buffer.putLong(number);
+    }
+
+    private long readNumber() {
+        fetch(Long.BYTES);
+        return buffer.getLong();
     }
 
     private void writeText(@Nullable String text) throws IOException {
@@ -134,7 +132,7 @@ final class SortedRun implements Cursor {
         buffer.putInt(text == null ? ABSENT : bytes.length).put(bytes);
     }
 
-    private @Nullable String readText() throws IOException {
+    private @Nullable String readText() {
         fetch(Integer.BYTES);
         int length = buffer.getInt();
         if (length == ABSENT) {
@@ -161,15 +159,19 @@ final class SortedRun implements Cursor {
         buffer.clear();
     }
 
-    private void fetch(int bytes) throws IOException {
+    private void fetch(int bytes) {
         if (buffer.remaining() >= bytes) {
             return;
         }
         buffer = buffer.capacity() < bytes ? ByteBuffer.allocate(bytes).put(buffer) : buffer.compact();
-        while (buffer.position() < bytes) {
-            if (file.read(buffer) < 0) {
-                throw new IOException("a temporary file is cut short");
+        try {
+            while (buffer.position() < bytes) {
+                if (file.read(buffer) < 0) {
+                    throw new IOException("a temporary file is cut short");
+                }
             }
+        } catch (IOException e) {
+            throw TemporaryFiles.failure(e);
         }
         buffer.flip();
     }

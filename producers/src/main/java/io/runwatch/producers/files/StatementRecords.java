@@ -6,7 +6,6 @@ import io.runwatch.model.event.BadInput;
 import io.runwatch.producers.mapping.Fields;
 import io.runwatch.producers.mapping.Mapping;
 import io.runwatch.producers.statements.Defect;
-import io.runwatch.producers.statements.StatementFormat;
 import io.runwatch.producers.statements.StatementRow;
 import io.runwatch.producers.statements.StatementRows;
 import io.runwatch.producers.tables.Content;
@@ -29,7 +28,7 @@ final class StatementRecords implements Records {
         this.columns = mapping.columns().stream().map(Names::key).toList();
         try {
             this.rows = new StatementRows(
-                    StatementFormat.of(content),
+                    content.statementFormat(),
                     content.open(count -> {}),
                     content.open(onRead),
                     content.encoding() != null,

@@ -3,6 +3,7 @@ package io.runwatch.producers.mapping;
 import static java.util.Objects.requireNonNull;
 
 import io.runwatch.model.event.Event;
+import io.runwatch.model.event.EventField;
 import io.runwatch.model.event.EventRules;
 import io.runwatch.model.event.EventType;
 import io.runwatch.model.text.Money;
@@ -18,8 +19,8 @@ final class EventMaker {
     private final FieldReader reader;
     private final String currency;
 
-    /** The field at hand, which a {@link BadValue} is about; null for the amount. */
-    private @Nullable Field reading;
+    /** The field at hand, which a {@link BadValue} is about. */
+    private EventField reading = EventField.TIME;
 
     EventMaker(Mapping.Recipe recipe, FieldReader reader, Money money) {
         this.recipe = recipe;
@@ -49,7 +50,7 @@ final class EventMaker {
             Optional<String> problem = EventRules.problem(event, currency);
             return problem.isPresent() ? new Mapped.Rejected(problem.get(), event) : new Mapped.Read(event);
         } catch (BadValue e) {
-            return new Mapped.Rejected((reading == null ? "amount" : reading.key()) + " " + e.getMessage());
+            return new Mapped.Rejected(reading.key() + " " + e.getMessage());
         }
     }
 
@@ -80,7 +81,7 @@ final class EventMaker {
     /** Whether the row has an account and an amount, as a key alone does not. */
     boolean isWhole(Fields fields) {
         try {
-            return cell(Field.ACCOUNT, fields, Rule.NONE) != null
+            return cell(EventField.ACCOUNT, fields, Rule.NONE) != null
                     && recipe.amount().of(fields, cell -> 0) != Amount.NONE;
         } catch (BadValue e) {
             return true;
@@ -97,7 +98,7 @@ final class EventMaker {
     }
 
     long time(Fields fields) {
-        return reader.time(required(figure(Field.TIME, fields)));
+        return reader.time(required(figure(EventField.TIME, fields)));
     }
 
     private Rule ruleFor(Fields fields) {
@@ -127,49 +128,49 @@ final class EventMaker {
 
     private Event event(Fields fields, Rule rule, String fallbackId) {
         long time = time(fields);
-        String account = FieldReader.identifier(required(cell(Field.ACCOUNT, fields, rule)));
-        Object idCell = cell(Field.EVENT_ID, fields, rule);
+        String account = FieldReader.identifier(required(cell(EventField.ACCOUNT, fields, rule)));
+        Object idCell = cell(EventField.EVENT_ID, fields, rule);
         String id = idCell == null ? fallbackId : FieldReader.identifier(idCell);
-        reading = null;
+        reading = EventField.AMOUNT;
         long stated = recipe.amount().of(fields, reader.sums(fields));
         long amount = stated == Amount.NONE ? 0 : stated;
         // A statement's balance stays a balance, whatever a rule makes of its entries.
         Rule typing = fields.isLevel() ? Rule.NONE : rule;
-        EventType type = type(cell(Field.TYPE, fields, typing), amount);
+        EventType type = type(cell(EventField.TYPE, fields, typing), amount);
         if (stated == Amount.NONE && (type.isPosting() || type.isLevel())) {
-            reading = null;
+            reading = EventField.AMOUNT;
             throw new BadValue("is empty");
         }
-        boolean reversal = truth(Field.REVERSAL, fields, typing);
+        boolean reversal = truth(EventField.REVERSAL, fields, typing);
         if (recipe.amount().hasDirection() && !type.isLevel()) {
             // Money that goes against its type undoes a posting, as a refunded fee does.
             reversal |= Long.signum(amount) * type.sign() < 0;
             amount = Math.abs(amount);
         }
-        Object balanceCell = figure(Field.BALANCE, fields);
-        Long balance = balanceCell == null ? null : reader.sums(fields).applyAsLong(balanceCell);
-        return new Event(
+        boolean isReversal = reversal;
+        return Event.of(
                 id,
                 time,
                 account,
                 type,
                 amount,
-                text(Field.SEGMENT, fields, rule),
-                text(Field.GROUP, fields, rule),
-                balance,
-                text(Field.CHANNEL, fields, rule),
-                text(Field.CURRENCY, fields, rule),
-                reversal,
-                customer(fields, rule),
-                truth(Field.SCHEDULED, fields, rule));
+                field -> field == EventField.REVERSAL ? isReversal : optional(field, fields, rule));
     }
 
-    private @Nullable String customer(Fields fields, Rule rule) {
-        Object cell = cell(Field.CUSTOMER, fields, rule);
-        return cell == null ? null : FieldReader.identifier(cell);
+    private @Nullable Object optional(EventField field, Fields fields, Rule rule) {
+        Object cell = field.kind() == EventField.Kind.MONEY ? figure(field, fields) : cell(field, fields, rule);
+        return cell == null
+                ? null
+                : switch (field.kind()) {
+                    case LABEL -> Cells.text(cell);
+                    case ID -> FieldReader.identifier(cell);
+                    case TIME -> reader.time(cell);
+                    case MONEY -> reader.sums(fields).applyAsLong(cell);
+                    case FLAG -> reader.truth(cell);
+                };
     }
 
-    private boolean truth(Field field, Fields fields, Rule rule) {
+    private boolean truth(EventField field, Fields fields, Rule rule) {
         Object cell = cell(field, fields, rule);
         return cell != null && reader.truth(cell);
     }
@@ -181,16 +182,11 @@ final class EventMaker {
         if (recipe.amount().hasDirection()) {
             return amount < 0 ? EventType.WITHDRAWAL : EventType.DEPOSIT;
         }
-        boolean isColumn = recipe.rules().isEmpty() && recipe.values().get(Field.TYPE) instanceof Value.Column;
+        boolean isColumn = recipe.rules().isEmpty() && recipe.values().get(EventField.TYPE) instanceof Value.Column;
         throw new BadValue(isColumn ? "is empty" : "is unknown: no rule or code of the mapping fits the row");
     }
 
-    private @Nullable String text(Field field, Fields fields, Rule rule) {
-        Object cell = cell(field, fields, rule);
-        return cell == null ? null : Cells.text(cell);
-    }
-
-    private @Nullable Object cell(Field field, Fields fields, Rule rule) {
+    private @Nullable Object cell(EventField field, Fields fields, Rule rule) {
         reading = field;
         Value value = rule.sets().isEmpty() ? null : rule.sets().get(field);
         if (value == null) {
@@ -199,7 +195,7 @@ final class EventMaker {
         return value == null ? null : value.of(fields);
     }
 
-    private @Nullable Object figure(Field field, Fields fields) {
+    private @Nullable Object figure(EventField field, Fields fields) {
         reading = field;
         Value value = recipe.values().get(field);
         return value == null ? null : value.figure(fields);

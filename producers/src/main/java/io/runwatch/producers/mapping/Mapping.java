@@ -1,6 +1,7 @@
 package io.runwatch.producers.mapping;
 
 import io.runwatch.model.Internal;
+import io.runwatch.model.event.EventField;
 import io.runwatch.model.text.Money;
 import io.runwatch.producers.tables.Content;
 import io.runwatch.producers.values.Conventions;
@@ -25,7 +26,12 @@ public final class Mapping {
      *
      * @param ownRules those of one of several events, which go before {@code rules} unless these skip the row
      */
-    record Recipe(Map<Field, Value> values, Amount amount, List<Rule> rules, List<Rule> ownRules) {}
+    record Recipe(Map<EventField, Value> values, Amount amount, List<Rule> rules, List<Rule> ownRules) {
+        /** Those that take one value each. The amount may take two columns and a sign. */
+        static final List<EventField> FIELDS = EventField.ALL.stream()
+                .filter(field -> field != EventField.AMOUNT)
+                .toList();
+    }
 
     /** How sums and times are written, beyond what {@link Formats} holds. */
     record Spelling(
@@ -100,11 +106,12 @@ public final class Mapping {
 
     static Mapping ownLayout(Source source, Spelling spelling) {
         List<String> columns = new ArrayList<>(List.of("amount"));
-        Map<Field, Value> values = new EnumMap<>(Field.class);
-        for (Field field : Field.values()) {
-            // Files that are older than these two fields may use their names for something else.
-            boolean isLater = field == Field.CUSTOMER || field == Field.SCHEDULED;
-            values.put(field, isLater ? new Value.PlainColumn(columns.size()) : new Value.Column(columns.size()));
+        Map<EventField, Value> values = new EnumMap<>(EventField.class);
+        for (EventField field : Recipe.FIELDS) {
+
+            values.put(
+                    field,
+                    field.isAddition() ? new Value.PlainColumn(columns.size()) : new Value.Column(columns.size()));
             columns.add(field.key());
         }
         Amount amount = new Amount.Unsigned(new Value.Column(0));

@@ -1,5 +1,6 @@
 package io.runwatch.producers.mapping;
 
+import io.runwatch.model.event.EventField;
 import io.runwatch.producers.values.DateOrder;
 import io.runwatch.producers.values.Formats;
 import io.runwatch.producers.values.Names;
@@ -7,7 +8,6 @@ import io.runwatch.producers.values.RowOrder;
 import io.runwatch.producers.values.TimeFormat;
 import java.nio.file.Path;
 import java.time.ZoneId;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -20,15 +20,21 @@ import org.apache.avro.Schema;
 final class MappingReader {
     private static final List<String> SOURCE_KEYS = List.of("format", "avro");
     private static final List<String> EVENT_KEYS = Stream.concat(
-                    Stream.of("amount", "rules"), Arrays.stream(Field.values()).map(Field::key))
+                    Stream.of("amount", "rules"), Mapping.Recipe.FIELDS.stream().map(EventField::key))
             .toList();
     private static final List<String> KEYS = Stream.of(SOURCE_KEYS, EVENT_KEYS, List.of("each", "events"))
             .flatMap(List::stream)
             .toList();
     private static final List<String> OVERLAY_KEYS =
             List.of("format", "rules", "segment", "group", "channel", "customer", "scheduled");
-    private static final List<Field> IN_STATEMENTS =
-            List.of(Field.EVENT_ID, Field.TIME, Field.ACCOUNT, Field.TYPE, Field.GROUP, Field.CHANNEL, Field.CURRENCY);
+    private static final List<EventField> IN_STATEMENTS = List.of(
+            EventField.EVENT_ID,
+            EventField.TIME,
+            EventField.ACCOUNT,
+            EventField.TYPE,
+            EventField.GROUP,
+            EventField.CHANNEL,
+            EventField.CURRENCY);
     private static final List<String> FORMAT_KEYS = List.of(
             "encoding",
             "delimiter",
@@ -113,9 +119,9 @@ final class MappingReader {
     }
 
     private Mapping.Plan overlay(Yaml root, boolean rounds) {
-        Map<Field, Value> fields = new EnumMap<>(Field.class);
+        Map<EventField, Value> fields = new EnumMap<>(EventField.class);
         IN_STATEMENTS.forEach(field -> fields.put(field, values.column(field.key(), root)));
-        for (Field field : Field.values()) {
+        for (EventField field : Mapping.Recipe.FIELDS) {
             root.find(field.key()).ifPresent(node -> fields.put(field, checked(field, values.read(node), node)));
         }
         Amount amount = new Amount.Signed(values.column("amount", root), 1, true);
@@ -125,11 +131,13 @@ final class MappingReader {
 
     /** @param event what one of several events says for itself; for the rest it takes the root's word */
     private Mapping.Recipe recipe(Yaml root, Yaml event) {
-        Map<Field, Value> fields = new EnumMap<>(Field.class);
-        for (Field field : Field.values()) {
+        Map<EventField, Value> fields = new EnumMap<>(EventField.class);
+        for (EventField field : Mapping.Recipe.FIELDS) {
             Yaml giver = event.has(field.key()) ? event : root;
-            boolean isAnothersBalance = field == Field.BALANCE && event.has("account") && !event.has("balance");
-            if (field == Field.TIME || field == Field.ACCOUNT || (giver.has(field.key()) && !isAnothersBalance)) {
+            boolean isAnothersBalance = field == EventField.BALANCE && event.has("account") && !event.has("balance");
+            if (field == EventField.TIME
+                    || field == EventField.ACCOUNT
+                    || (giver.has(field.key()) && !isAnothersBalance)) {
                 Yaml node = giver.get(field.key());
                 fields.put(field, checked(field, values.read(node), node));
             }
@@ -140,9 +148,9 @@ final class MappingReader {
                 .map(rule -> rule.without(field -> event.has(field.key())))
                 .toList();
         List<Rule> own = rules(event, amount);
-        boolean givesType = fields.containsKey(Field.TYPE)
+        boolean givesType = fields.containsKey(EventField.TYPE)
                 || Stream.concat(shared.stream(), own.stream())
-                        .anyMatch(rule -> rule.sets().containsKey(Field.TYPE));
+                        .anyMatch(rule -> rule.sets().containsKey(EventField.TYPE));
         if (!givesType && !amount.hasDirection()) {
             throw event.error("nothing gives the events a type: add type or rules, or write amount: {signed: COLUMN}");
         }
@@ -156,7 +164,7 @@ final class MappingReader {
     }
 
     /** Refuses now a misspelt type or truth value that would otherwise reject rows later. */
-    static Value checked(Field field, Value value, Yaml node) {
+    static Value checked(EventField field, Value value, Yaml node) {
         if (value instanceof Value.First first) {
             first.choices().forEach(choice -> checked(field, choice, node));
         } else if (value instanceof Value.Lookup lookup) {
@@ -164,9 +172,9 @@ final class MappingReader {
                     .forEach(text -> checked(field, new Value.Constant(Cells.tidy(text)), node));
         } else if (value instanceof Value.Constant constant && constant.text() != null) {
             Yaml text = new Yaml(node.place(), constant.text(), null, null);
-            if (field == Field.TYPE) {
+            if (field == EventField.TYPE) {
                 text.as(FieldReader::typeNamed);
-            } else if (field == Field.REVERSAL || field == Field.SCHEDULED) {
+            } else if (field.kind() == EventField.Kind.FLAG) {
                 text.as(FieldReader::truthNamed);
             }
         }

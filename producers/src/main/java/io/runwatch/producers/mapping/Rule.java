@@ -1,5 +1,6 @@
 package io.runwatch.producers.mapping;
 
+import io.runwatch.model.event.EventField;
 import io.runwatch.producers.values.BadValue;
 import java.util.EnumMap;
 import java.util.List;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param direction +1 for money into the account, −1 for money out, 0 for either
  * @param sets the fields that it decides, in place of the mapping's own sources for them
  */
-record Rule(List<Condition> conditions, int direction, boolean skips, Map<Field, Value> sets) {
+record Rule(List<Condition> conditions, int direction, boolean skips, Map<EventField, Value> sets) {
     static final Rule NONE = new Rule(List.of(), 0, false, Map.of());
 
     /** A test of one column. */
@@ -33,8 +34,8 @@ record Rule(List<Condition> conditions, int direction, boolean skips, Map<Field,
     }
 
     /** The same rule, leaving some fields alone. */
-    Rule without(Predicate<Field> spared) {
-        Map<Field, Value> rest = new EnumMap<>(Field.class);
+    Rule without(Predicate<EventField> spared) {
+        Map<EventField, Value> rest = new EnumMap<>(EventField.class);
         rest.putAll(sets);
         rest.keySet().removeIf(spared);
         return new Rule(conditions, direction, skips, rest);

@@ -1,6 +1,7 @@
 package io.runwatch.producers.mapping;
 
 import com.google.re2j.Pattern;
+import io.runwatch.model.event.EventField;
 import io.runwatch.producers.values.Names;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -13,10 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one of a mapping's rules. */
 final class RuleReader {
-    private static final List<Field> SETTABLE =
-            List.of(Field.TYPE, Field.REVERSAL, Field.SCHEDULED, Field.SEGMENT, Field.GROUP, Field.CHANNEL);
+    private static final List<EventField> SETTABLE = List.of(
+            EventField.TYPE,
+            EventField.REVERSAL,
+            EventField.SCHEDULED,
+            EventField.SEGMENT,
+            EventField.GROUP,
+            EventField.CHANNEL);
     private static final List<String> KEYS = Stream.concat(
-                    Stream.of("when", "direction", "skip"), SETTABLE.stream().map(Field::key))
+                    Stream.of("when", "direction", "skip"), SETTABLE.stream().map(EventField::key))
             .toList();
     private static final List<String> TESTS = List.of("contains", "starts_with", "matches", "empty", "not");
 
@@ -37,8 +43,8 @@ final class RuleReader {
         if (direction != null && !amount.hasDirection()) {
             throw node.error("a direction needs a signed amount, or debit and credit columns");
         }
-        Map<Field, Value> sets = new EnumMap<>(Field.class);
-        for (Field field : SETTABLE) {
+        Map<EventField, Value> sets = new EnumMap<>(EventField.class);
+        for (EventField field : SETTABLE) {
             node.find(field.key()).ifPresent(value -> sets.put(field, outcome(field, value, values)));
         }
         boolean skips = node.isTrue("skip");
@@ -50,7 +56,7 @@ final class RuleReader {
     }
 
     /** In a rule a bare word is the value itself, not a column. */
-    private static Value outcome(Field field, Yaml node, ValueReader values) {
+    private static Value outcome(EventField field, Yaml node, ValueReader values) {
         return MappingReader.checked(field, node.map() == null ? ValueReader.constant(node) : values.read(node), node);
     }
 

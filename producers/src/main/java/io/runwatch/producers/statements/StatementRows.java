@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.runwatch.model.Internal;
 import io.runwatch.model.event.EventType;
 import io.runwatch.producers.tables.Occurrences;
+import io.runwatch.producers.tables.StatementFormat;
 import io.runwatch.producers.values.Names;
 import java.io.Closeable;
 import java.io.IOException;
@@ -84,8 +85,8 @@ public final class StatementRows implements Closeable {
             Instant now) {
         this.aheadBytes = aheadBytes;
         this.behindBytes = behindBytes;
-        this.ahead = format.parser(aheadBytes, isUtf8);
-        this.behind = format.parser(behindBytes, isUtf8);
+        this.ahead = parser(format, aheadBytes, isUtf8);
+        this.behind = parser(format, behindBytes, isUtf8);
         this.zone = zone;
         this.now = now;
         this.timing = new Timing(zone, now);
@@ -268,5 +269,15 @@ public final class StatementRows implements Closeable {
         try (aheadBytes) {
             behindBytes.close();
         }
+    }
+
+    /** @param isUtf8 whether the bytes are UTF-8, whatever they declare */
+    private static Item.Parser parser(StatementFormat format, InputStream in, boolean isUtf8) {
+        return switch (format) {
+            case CAMT -> new Camt(new XmlElements(in, isUtf8));
+            case MT940 -> new Mt940(new Lines(in, 0));
+            case BAI2 -> new Bai2(new Lines(in, 0));
+            case NACHA -> new Nacha(new Lines(in, Nacha.WIDTH));
+        };
     }
 }

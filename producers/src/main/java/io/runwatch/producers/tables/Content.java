@@ -2,7 +2,6 @@ package io.runwatch.producers.tables;
 
 import io.runwatch.model.Internal;
 import io.runwatch.model.event.BadInput;
-import io.runwatch.producers.statements.StatementFormat;
 import io.runwatch.producers.values.DecimalMark;
 import io.runwatch.producers.values.Formats;
 import java.io.BufferedInputStream;
@@ -186,6 +185,20 @@ public record Content(
         return encoding == null || encoding.equals(StandardCharsets.UTF_8)
                 ? in
                 : new Utf8Stream(new InputStreamReader(in, encoding));
+    }
+
+    /** The format of a file that was found to hold statements. */
+    @Internal
+    public StatementFormat statementFormat() {
+        try {
+            StatementFormat format = StatementFormat.of(head(open(count -> {})));
+            if (format == null) {
+                throw new IOException("the file has changed");
+            }
+            return format;
+        } catch (IOException e) {
+            throw unreadable(path, e);
+        }
     }
 
     private boolean startsWithLongLine() throws IOException {

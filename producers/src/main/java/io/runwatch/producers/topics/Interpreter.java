@@ -4,7 +4,7 @@ import io.runwatch.model.event.EventRules;
 import io.runwatch.producers.mapping.Mapped;
 import io.runwatch.producers.mapping.Mapping;
 import io.runwatch.producers.mapping.RecordMapper;
-import io.runwatch.producers.statements.StatementFormat;
+import io.runwatch.producers.tables.StatementFormat;
 import io.runwatch.schemas.wire.Content;
 import io.runwatch.schemas.wire.ContentDecoder;
 import io.runwatch.schemas.wire.Decoded;

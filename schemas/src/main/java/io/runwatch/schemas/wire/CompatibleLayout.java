@@ -1,6 +1,7 @@
 package io.runwatch.schemas.wire;
 
 import io.runwatch.model.event.Event;
+import io.runwatch.model.event.EventField;
 import io.runwatch.model.event.EventType;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -42,20 +43,13 @@ final class CompatibleLayout {
     }
 
     Event toEvent(IndexedRecord record) {
-        return new Event(
+        return Event.of(
                 required("event_id", text(record, "event_id")),
                 time(record),
                 required("account", text(record, "account")),
                 type(required("type", text(record, "type"))),
                 required("amount", whole(record, "amount")),
-                text(record, "segment"),
-                text(record, "group"),
-                whole(record, "balance"),
-                text(record, "channel"),
-                text(record, "currency"),
-                reversal(record),
-                customer(record),
-                Boolean.TRUE.equals(value(record, "scheduled")));
+                field -> field.isAddition() ? ifItFits(record, field) : optional(record, field));
     }
 
     private static long unitsPerMilli(Schema time) {
@@ -128,20 +122,30 @@ final class CompatibleLayout {
         throw new Malformed(name + " must be a long in minor units; send decimals through bridge with a mapping");
     }
 
-    /** A bank's schema may use this name, or {@code scheduled}, for a thing of another type, which is skipped. */
-    private @Nullable String customer(IndexedRecord record) {
-        Object value = value(record, "customer");
-        boolean isId = value instanceof CharSequence
-                || value instanceof UUID
-                || value instanceof Long
-                || value instanceof Integer;
-        return isId ? String.valueOf(value) : null;
+    private @Nullable Object optional(IndexedRecord record, EventField field) {
+        return switch (field.kind()) {
+            case LABEL, ID -> text(record, field.key());
+            case TIME, MONEY -> whole(record, field.key());
+            case FLAG -> flag(record, field.key());
+        };
     }
 
-    private boolean reversal(IndexedRecord record) {
-        Object value = value(record, "reversal");
+    /** A bank's schema may use the name for a thing of another type, which is skipped. */
+    private @Nullable Object ifItFits(IndexedRecord record, EventField field) {
+        Object value = value(record, field.key());
+        boolean isWhole = value instanceof Long || value instanceof Integer;
+        return switch (field.kind()) {
+            case LABEL, ID ->
+                isWhole || value instanceof CharSequence || value instanceof UUID ? String.valueOf(value) : null;
+            case TIME, MONEY -> isWhole ? whole(record, field.key()) : null;
+            case FLAG -> Boolean.TRUE.equals(value);
+        };
+    }
+
+    private boolean flag(IndexedRecord record, String name) {
+        Object value = value(record, name);
         if (value != null && !(value instanceof Boolean)) {
-            throw new Malformed("reversal must be a boolean");
+            throw new Malformed(name + " must be a boolean");
         }
         return Boolean.TRUE.equals(value);
     }

@@ -55,8 +55,8 @@ final class FramedEventDecoder implements EventDecoder {
         }
         CompatibleLayout compatible = new CompatibleLayout(writer);
         if (OwnLayout.matches(writer)) {
-            boolean hasCustomer = writer.getField("customer") != null;
-            return (value, start) -> OwnLayout.read(value, start, hasCustomer, labels);
+            int fields = writer.getFields().size();
+            return (value, start) -> OwnLayout.read(value, start, fields, labels);
         }
         return (value, start) -> compatible.toEvent(BoundedReader.read(writer, value, start));
     }

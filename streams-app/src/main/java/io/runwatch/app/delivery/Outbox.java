@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
@@ -116,29 +115,44 @@ final class Outbox {
         if (due.isEmpty() || nanos.getAsLong() - quietUntil < 0) {
             return false;
         }
-        Optional<Entry> other = Optional.ofNullable(suspect)
-                .flatMap(head -> due.stream()
-                        .filter(each -> !each.equals(head))
-                        .min(Comparator.comparingInt(each -> each.failures)));
-        Entry entry = other.orElse(due.get(0));
-        Optional<Entry> passedOver = other.map(any -> suspect);
-        suspect = null;
-        Outcome outcome = receiver.post(entry.notification);
-        Duration wait = Duration.ZERO;
-        if (outcome instanceof Outcome.Unavailable unavailable) {
-            wait = longer(unavailable.retryAfter(), afterFailure(entry, unavailable, passedOver.isPresent()));
-        } else {
-            pause = Duration.ZERO;
-            passedOver.ifPresent(Entry::setAside);
-            if (outcome instanceof Outcome.Refused refused) {
-                entry.setAside();
-                fail(entry, refused.cause());
-            } else {
-                succeed(entry);
-            }
-        }
-        quietUntil = nanos.getAsLong() + longer(wait, receiver.spacing()).toNanos();
+        Attempt attempt = choose(due);
+        Duration backoff = conclude(attempt, receiver.post(attempt.entry.notification));
+        quietUntil = nanos.getAsLong() + longer(backoff, receiver.spacing()).toNanos();
         return true;
+    }
+
+    /** The notification to try and, if it is tried as a probe, the suspect that it overtakes. */
+    private record Attempt(Entry entry, @Nullable Entry overtaken) {}
+
+    /** The first that is due or, while one is suspect, the other that has failed least. */
+    private Attempt choose(List<Entry> due) {
+        Entry overtaken = suspect;
+        suspect = null;
+        return due.stream()
+                .filter(entry -> overtaken != null && !entry.equals(overtaken))
+                .min(Comparator.comparingInt(entry -> entry.failures))
+                .map(probe -> new Attempt(probe, overtaken))
+                .orElse(new Attempt(due.get(0), null));
+    }
+
+    /** Returns how long to leave the receiver alone. */
+    private Duration conclude(Attempt attempt, Outcome outcome) {
+        if (outcome instanceof Outcome.Unavailable unavailable) {
+            return longer(
+                    unavailable.retryAfter(), afterFailure(attempt.entry, unavailable, attempt.overtaken != null));
+        }
+        // The receiver has answered, so the fault was the suspect's.
+        pause = Duration.ZERO;
+        if (attempt.overtaken != null) {
+            attempt.overtaken.setAside();
+        }
+        if (outcome instanceof Outcome.Refused refused) {
+            attempt.entry.setAside();
+            fail(attempt.entry, refused.cause());
+        } else {
+            succeed(attempt.entry);
+        }
+        return Duration.ZERO;
     }
 
     Webhook.Figures figures() {

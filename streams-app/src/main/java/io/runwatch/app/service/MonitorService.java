@@ -3,7 +3,6 @@ package io.runwatch.app.service;
 import io.runwatch.app.topology.Deployment;
 import io.runwatch.app.topology.MonitorListener;
 import io.runwatch.app.topology.PagingRules;
-import io.runwatch.app.topology.RecordBatch;
 import io.runwatch.app.topology.RunwatchTopology;
 import io.runwatch.app.topology.Topics;
 import io.runwatch.model.Internal;
@@ -73,13 +72,13 @@ public final class MonitorService implements ServiceState, AutoCloseable {
                 .toList();
         Duration commitInterval = StreamsProperties.commitInterval(properties);
         CommitWatch commits = new CommitWatch(SLOWEST_COMMIT.plus(commitInterval));
-        List<String> batched = RecordBatch.suits(topics.inputs()) ? topics.inputs() : List.of();
-        input = new InputWatch(kafka, read, batched);
+
+        input = new InputWatch(kafka, read, topics.inputs());
         readiness = new Readiness(input, commits, new ClusterWatch(kafka, written, topics.status()), commitInterval);
         try {
             streams = new KafkaStreams(
                     RunwatchTopology.build(deployment, wire, input, new Listener()),
-                    batched.isEmpty() ? properties : StreamsProperties.forBatches(properties),
+                    StreamsProperties.forBatches(properties),
                     new WatchedClients(input, commits));
         } catch (KafkaException e) {
             readiness.close();

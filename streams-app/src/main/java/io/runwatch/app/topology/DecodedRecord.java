@@ -22,12 +22,10 @@ record DecodedRecord(ConsumerRecord<byte[], byte[]> raw, Decoded decoded, Option
         return new DecodedRecord(raw, new Decoded.Valid(event), problem);
     }
 
-    /** Never negative, since Kafka Streams would drop such a record without a word. */
-    long eventTime(long fallback) {
-        return Math.max(
-                0,
-                decoded instanceof Decoded.Valid valid && timingProblem.isEmpty()
-                        ? valid.event().time()
-                        : fallback);
+    /** Zero without an event that can be booked. Never negative, since Kafka Streams would drop such a record without a word. */
+    long eventTime() {
+        return decoded instanceof Decoded.Valid valid && timingProblem.isEmpty()
+                ? Math.max(0, valid.event().time())
+                : 0;
     }
 }

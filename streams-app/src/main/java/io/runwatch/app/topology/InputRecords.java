@@ -48,8 +48,8 @@ final class InputRecords {
         return Serdes.serdeFrom((topic, input) -> input.value, deserializer);
     }
 
-    /** The timestamp extractor. Event time lets a task merge several topics in order. This is also the last place that sees a record's own timestamp. */
-    static long eventTime(ConsumerRecord<Object, Object> record, long partitionTime) {
+    /** The time of the latest event, by which a task merges several topics. This is also the last place that sees a record's own timestamp. */
+    static long eventTime(ConsumerRecord<Object, Object> record) {
         InputRecords input = (InputRecords) record.value();
         List<ConsumerRecord<byte[], byte[]>> raw =
                 record.headers() instanceof RecordBatch batch ? batch.records() : List.of(input.undecoded(record));
@@ -57,7 +57,7 @@ final class InputRecords {
         for (int i = 0; i < raw.size(); i++) {
             input.records.add(DecodedRecord.of(raw.get(i), input.decoded.get(i), now));
         }
-        return input.records.get(raw.size() - 1).eventTime(partitionTime);
+        return input.records.stream().mapToLong(each -> each.eventTime()).max().orElseThrow();
     }
 
     /** Empty until {@link #eventTime} has seen them. */

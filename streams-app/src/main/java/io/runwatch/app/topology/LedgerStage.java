@@ -45,12 +45,18 @@ final class LedgerStage implements Stage<byte[], InputRecords> {
     private final StateGuard guard;
     private final Ledger ledger;
     private final KeyCheck keys;
+    private final TopicMerge topics;
     private int unreported;
     private long reports;
 
     private record Reports(long sent) {}
 
-    LedgerStage(Deployment deployment, InputLag lag, ProcessorContext<String, Outgoing> context, Shelf shelf) {
+    LedgerStage(
+            Deployment deployment,
+            InputLag lag,
+            TopicMerge.Waiting waiting,
+            ProcessorContext<String, Outgoing> context,
+            Shelf shelf) {
         this.deployment = deployment;
         this.lag = lag;
         this.context = context;
@@ -65,12 +71,13 @@ final class LedgerStage implements Stage<byte[], InputRecords> {
             lag.forget(partition);
             inputs.put(topic, new Input(partition));
         }
+        topics = new TopicMerge(
+                inputs.values().stream().map(input -> input.partition).toList(), waiting, store);
     }
 
     @Override
     public void process(Record<byte[], InputRecords> batch) {
-        List<DecodedRecord> records = batch.value().records();
-        Input input = requireNonNull(inputs.get(records.get(0).raw().topic()));
+        List<DecodedRecord> records = topics.merge(batch.value());
         List<Event> events = new ArrayList<>(records.size());
         for (DecodedRecord record : records) {
             if (record.decoded() instanceof Decoded.Valid valid) {
@@ -78,10 +85,20 @@ final class LedgerStage implements Stage<byte[], InputRecords> {
             }
         }
         ledger.expect(events);
-        records.forEach(record -> process(record, input));
+        records.forEach(this::process);
+        // Its last records may have been booked before a restart.
+        List<DecodedRecord> handed = batch.value().records();
+        Input input = inputOf(handed.get(0));
+        input.lastProcessed = Math.max(
+                input.lastProcessed, handed.get(handed.size() - 1).raw().offset());
     }
 
-    private void process(DecodedRecord record, Input input) {
+    private Input inputOf(DecodedRecord record) {
+        return requireNonNull(inputs.get(record.raw().topic()));
+    }
+
+    private void process(DecodedRecord record) {
+        Input input = inputOf(record);
         input.lastProcessed = record.raw().offset();
         if (record.decoded() instanceof Decoded.Valid valid) {
             Booking booking = book(valid.event(), record);
@@ -142,6 +159,7 @@ final class LedgerStage implements Stage<byte[], InputRecords> {
         }
         report(List.of());
         ledger.save();
+        topics.save();
     }
 
     @Override

@@ -27,11 +27,6 @@ public final class RecordBatch extends RecordHeaders {
         this.records = records;
     }
 
-    /** Whether the records of these inputs may be batched. Several topics are merged by event time, for which Kafka Streams must see each record. */
-    public static boolean suits(List<String> inputs) {
-        return inputs.size() == 1;
-    }
-
     /** The same records, with those of {@code topics} in batches. */
     public static ConsumerRecords<byte[], byte[]> of(ConsumerRecords<byte[], byte[]> polled, List<String> topics) {
         Map<TopicPartition, List<ConsumerRecord<byte[], byte[]>>> records = new HashMap<>();

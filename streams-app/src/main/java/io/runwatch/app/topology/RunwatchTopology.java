@@ -57,14 +57,15 @@ public final class RunwatchTopology {
                     .withLoggingEnabled(CHANGELOG));
             builder.addStateStore(CommitHook.builder(CommitHook.nameFor(stage)));
         }
+        TopicMerge.Waiting waiting = new TopicMerge.Waiting();
         KStream<String, Outgoing> fromLedger = builder.stream(
                         deployment.topics().inputs(),
                         Consumed.with(Serdes.ByteArray(), InputRecords.serde(wire))
-                                .withTimestampExtractor(InputRecords::eventTime)
+                                .withTimestampExtractor((record, partitionTime) -> waiting.eventTime(record))
                                 .withName("events"))
                 .process(
                         StageProcessor.<byte[], InputRecords>supplier(
-                                LEDGER, (context, shelf) -> new LedgerStage(deployment, lag, context, shelf)),
+                                LEDGER, (context, shelf) -> new LedgerStage(deployment, lag, waiting, context, shelf)),
                         Named.as(LEDGER),
                         LEDGER,
                         CommitHook.nameFor(LEDGER));

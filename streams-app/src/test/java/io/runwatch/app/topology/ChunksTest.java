@@ -24,9 +24,9 @@ class ChunksTest {
 
     @Test
     void aNewerFormatIsRefusedAndNotMisread() {
-        assertThatThrownBy(() -> Chunks.join(List.of(new byte[] {3, 0, 0, 42})))
+        assertThatThrownBy(() -> Chunks.join(List.of(new byte[] {4, 0, 0, 42})))
                 .isInstanceOf(UnreadableState.class)
-                .hasMessageContainingAll("format version 3", "newer release");
+                .hasMessageContainingAll("format version 4", "newer release");
     }
 
     @Test

@@ -24,7 +24,7 @@ class DecodedRecordTest {
     void aRecordWithAnUnusableTimestampReachesTheLedgerAsARejection(long timestamp, String reason) {
         DecodedRecord decoded = decoded(timestamp, NOON);
 
-        assertThat(decoded.eventTime(-1))
+        assertThat(decoded.eventTime())
                 .as("Kafka Streams drops what is negative")
                 .isZero();
         assertThat(decoded.timingProblem()).get().asString().contains(reason);
@@ -35,7 +35,7 @@ class DecodedRecordTest {
     void anEventAheadOfItsRecordTakesTheRecordsTime(long ahead) {
         DecodedRecord decoded = decoded(NOON - ahead, NOON);
 
-        assertThat(decoded.eventTime(-1)).isEqualTo(NOON - ahead);
+        assertThat(decoded.eventTime()).isEqualTo(NOON - ahead);
         assertThat(((Decoded.Valid) decoded.decoded()).event().time()).isEqualTo(NOON - ahead);
     }
 
@@ -43,7 +43,7 @@ class DecodedRecordTest {
     void aRecordFromAClockThatIsAheadMovesNoTime() {
         DecodedRecord decoded = decoded(NOON, NOON - 55 * MINUTE);
 
-        assertThat(decoded.eventTime(7)).isEqualTo(7);
+        assertThat(decoded.eventTime()).isZero();
         assertThat(decoded.timingProblem()).get().asString().contains("check the clocks");
     }
 

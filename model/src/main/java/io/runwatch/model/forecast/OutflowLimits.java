@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 
 /** How far net outflow has been beyond its forecast, of late and on a scope's heavy days. Its answers are in minor units. */
 @Internal
-public final class Yardstick {
+public final class OutflowLimits {
     private static final int DAYS = 98;
 
-    /** With fewer days the heaviest is the yardstick, and from then on the second. */
+    /** With fewer days the heaviest is the limits, and from then on the second. */
     private static final int DAYS_FOR_SECOND = 63;
 
     /** A heavy span is at least this many standard deviations of a sum of independent days. Few spans fit into the past. */
@@ -34,7 +34,7 @@ public final class Yardstick {
     /** Of all usual days, from those above the median alone: large inflows say nothing of how much may leave. */
     private final double deviation;
 
-    Yardstick(Fit fit) {
+    OutflowLimits(Fit fit) {
         this.fit = fit;
         usualRows = IntStream.iterate(fit.days.size() - 1, row -> row >= 0, row -> row - 1)
                 .filter(row -> fit.days.get(row).serves(Observation.Use.ALL))

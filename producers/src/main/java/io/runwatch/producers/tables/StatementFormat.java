@@ -1,9 +1,6 @@
-package io.runwatch.producers.statements;
+package io.runwatch.producers.tables;
 
 import io.runwatch.model.Internal;
-import io.runwatch.producers.tables.Content;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
@@ -43,19 +40,6 @@ public enum StatementFormat {
         return of(new String(bytes, 0, Math.min(HEAD, bytes.length), StandardCharsets.UTF_8));
     }
 
-    /** The format of a file that was found to hold statements. */
-    public static StatementFormat of(Content content) {
-        try (InputStream in = content.open(count -> {})) {
-            StatementFormat format = of(in.readNBytes(HEAD));
-            if (format == null) {
-                throw new IOException("the file has changed");
-            }
-            return format;
-        } catch (IOException e) {
-            throw Content.unreadable(content.path(), e);
-        }
-    }
-
     public String title() {
         return title;
     }
@@ -66,15 +50,5 @@ public enum StatementFormat {
                 ? Optional.of("A NACHA file holds only part of an account's postings, and no balance. Without the rest,"
                         + " deposits, stress and drains are wrong.")
                 : Optional.empty();
-    }
-
-    /** @param isUtf8 whether the bytes are UTF-8, whatever they declare */
-    Item.Parser parser(InputStream in, boolean isUtf8) {
-        return switch (this) {
-            case CAMT -> new Camt(new XmlElements(in, isUtf8));
-            case MT940 -> new Mt940(new Lines(in, 0));
-            case BAI2 -> new Bai2(new Lines(in, 0));
-            case NACHA -> new Nacha(new Lines(in, Nacha.WIDTH));
-        };
     }
 }

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /** What the feed lets Runwatch judge. It is a view, which changes with the {@link FeedWatch}. */
 @Internal
-public final class Sight {
+public final class FeedCoverage {
     static final Source WITHDRAWALS = Source.of(EventType.WITHDRAWAL);
 
     private final History history;
@@ -28,7 +28,7 @@ public final class Sight {
     private final Turnout turnout;
     private final double minimum;
 
-    Sight(Settings settings, History history, Silences silences, Coverage coverage, Turnout turnout) {
+    FeedCoverage(Settings settings, History history, Silences silences, Coverage coverage, Turnout turnout) {
         this.history = history;
         this.silences = silences;
         this.coverage = coverage;
@@ -41,7 +41,7 @@ public final class Sight {
         return silences.missingOn(day).stream()
                 .filter(source ->
                         source.kind() == Source.Kind.SEGMENT || source.equals(Source.ALL) || source.equals(WITHDRAWALS))
-                .map(Sight::scopeOf)
+                .map(FeedCoverage::scopeOf)
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
