@@ -1,5 +1,6 @@
 package io.runwatch.benchmarks;
 
+import com.google.common.collect.Iterables;
 import io.runwatch.app.service.CommittedOutput;
 import io.runwatch.app.service.ServiceSettings;
 import io.runwatch.avro.MonitorStatus;
@@ -12,10 +13,13 @@ import io.runwatch.producers.topics.KafkaAccess;
 import io.runwatch.schemas.wire.WireFormat;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A broker in this process, and a folder, for contenders to run on. */
 final class Bench implements AutoCloseable {
@@ -54,14 +58,23 @@ final class Bench implements AutoCloseable {
 
     /** Writes the events to a new topic, and returns its name. */
     String load(Workload workload, Plan plan) {
+        return load(workload, 1, plan);
+    }
+
+    /** Deals the events out to that many new topics in turn, and returns the value of {@code input.topics}. */
+    String load(Workload workload, int topicCount, Plan plan) {
         plan.report("Writing %d %s events on %d accounts", workload.events(), workload.shape(), workload.accounts());
-        String topic = "events" + runs;
+        List<String> topics =
+                Stream.generate(() -> "events" + runs++).limit(topicCount).toList();
         try (Resources resources = new Resources()) {
-            EventSender sender = Clusters.sender(Configuration.of(settings(topic)), resources);
-            workload.run(sender::send);
-            sender.flush();
+            List<EventSender> senders = topics.stream()
+                    .map(topic -> Clusters.sender(Configuration.of(settings(topic)), resources))
+                    .toList();
+            Iterator<EventSender> turns = Iterables.cycle(senders).iterator();
+            workload.run(event -> turns.next().send(event));
+            senders.forEach(EventSender::flush);
         }
-        return topic;
+        return String.join(",", topics);
     }
 
     /** Runs a contender as a new application, and removes what it wrote. */
@@ -71,7 +84,7 @@ final class Bench implements AutoCloseable {
         Usage usage = measure(contender, settings);
         double brokerCpu = Usage.cpuSecondsSoFar() - cpuBefore;
         Configuration configuration = Configuration.of(settings);
-        if (contender == Contender.RUNWATCH) {
+        if (contender == Contender.RUNWATCH || contender == Contender.RUNWATCH_TWO_TOPICS) {
             requireAllAccepted(configuration, events);
         }
         Run run = new Run(usage, brokerCpu, changelogBytes(configuration) / 1e6);
@@ -98,10 +111,11 @@ final class Bench implements AutoCloseable {
         Resources.delete(configuration.settings().get(ServiceSettings.DATA_DIR));
     }
 
-    Usage replay(Path csv) throws IOException, InterruptedException {
-        return Contender.REPLAY.measure(
-                folder,
+    Usage replay(Path csv, String... flags) throws IOException, InterruptedException {
+        List<String> arguments = new ArrayList<>(List.of(flags));
+        arguments.addAll(
                 List.of(csv.toString(), "--out", folder.resolve("replay").toString()));
+        return Contender.REPLAY.measure(folder, arguments);
     }
 
     @Override

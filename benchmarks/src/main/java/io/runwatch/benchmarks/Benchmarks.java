@@ -21,11 +21,12 @@ import picocli.CommandLine.Spec;
         footer = {"%nExample:", "  benchmarks/run throughput replay --repeats 5"})
 public final class Benchmarks implements Callable<Integer> {
     private static final List<Part> USUAL =
-            List.of(Part.THROUGHPUT, Part.REPLAY, Part.LATENCY, Part.SCALE, Part.READERS);
+            List.of(Part.THROUGHPUT, Part.REPLAY, Part.LONG, Part.LATENCY, Part.SCALE, Part.READERS);
 
     enum Part {
         THROUGHPUT,
         REPLAY,
+        LONG,
         LATENCY,
         SCALE,
         READERS,
@@ -38,7 +39,7 @@ public final class Benchmarks implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "PART",
-            description = "throughput, replay, latency, scale, readers or soak. Default: all but the soak.")
+            description = "throughput, replay, long, latency, scale, readers or soak. Default: all but the soak.")
     private List<Part> parts = new ArrayList<>();
 
     @Option(names = "--repeats", description = "Turns for each contender. Default: 3.")
@@ -72,6 +73,7 @@ public final class Benchmarks implements Callable<Integer> {
                 Sheet sheet = switch (part) {
                     case THROUGHPUT -> Throughput.run(bench, plan);
                     case REPLAY -> ReplaySpeed.run(bench, plan);
+                    case LONG -> LongRun.run(bench, plan);
                     case LATENCY -> new Latency().run(bench, plan);
                     case SCALE -> Growth.run(bench, plan);
                     case READERS -> Readers.run(resources.temporaryFolder(), plan);

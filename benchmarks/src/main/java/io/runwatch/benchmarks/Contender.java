@@ -42,6 +42,8 @@ enum Contender {
     FLINK_ROCKSDB,
     /** Runwatch's whole topology. */
     RUNWATCH,
+    /** The same, with every other event on a second topic. */
+    RUNWATCH_TWO_TOPICS,
     /** Runwatch's topology from its start until it has its state and can go on. */
     RESTORE,
     /** {@code runwatch replay}, timed from outside, so the start of the JVM counts. */
@@ -115,7 +117,7 @@ enum Contender {
                 case FLINK_HEAP -> flink().run(configuration(rest), "hashmap");
                 case FLINK_ROCKSDB -> flink().run(configuration(rest), "rocksdb");
                 case RESTORE -> restore(configuration(rest));
-                case RUNWATCH -> topology(configuration(rest));
+                case RUNWATCH, RUNWATCH_TWO_TOPICS -> topology(configuration(rest));
                 case REPLAY -> replay(rest);
             };
             JSON.writeValue(new File(args[1]), usage);

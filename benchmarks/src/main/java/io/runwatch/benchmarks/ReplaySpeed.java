@@ -38,7 +38,7 @@ final class ReplaySpeed {
             List<Usage> awk = new ArrayList<>();
             List<Usage> replay = new ArrayList<>();
             for (int turn = 1; turn <= plan.repeats(); turn++) {
-                double seconds = Contender.time(new ProcessBuilder("awk", "-F,", SUM_BY_ACCOUNT, csv.toString()));
+                double seconds = awk(csv);
                 plan.report("%s, turn %d: awk took %.1f s", workload.shape(), turn, seconds);
                 awk.add(new Usage(seconds, Double.NaN, Double.NaN, Double.NaN));
                 Usage usage = bench.replay(csv);
@@ -58,5 +58,10 @@ final class ReplaySpeed {
                             quantile(turns, Usage::peakMegabytes, 0.5)));
         }
         return sheet;
+    }
+
+    /** The seconds in which it sums the file by account. */
+    static double awk(Path csv) throws IOException, InterruptedException {
+        return Contender.time(new ProcessBuilder("awk", "-F,", SUM_BY_ACCOUNT, csv.toString()));
     }
 }

@@ -37,16 +37,19 @@ final class Throughput {
                         Contender.PEER,
                         Contender.FLINK_HEAP,
                         Contender.FLINK_ROCKSDB,
-                        Contender.RUNWATCH)
+                        Contender.RUNWATCH,
+                        Contender.RUNWATCH_TWO_TOPICS)
                 .filter(Contender::isBuilt)
                 .toList();
         for (boolean isSkewed : List.of(false, true)) {
             Workload workload = new Workload(events, accounts, Plan.DAYS, isSkewed);
             String topic = bench.load(workload, plan);
+            String twoTopics = bench.load(workload, 2, plan);
             Map<Contender, List<Bench.Run>> runs = new EnumMap<>(Contender.class);
             for (int turn = 1; turn <= plan.repeats(); turn++) {
                 for (Contender contender : contenders) {
-                    Bench.Run run = bench.run(contender, topic, events);
+                    Bench.Run run = bench.run(
+                            contender, contender == Contender.RUNWATCH_TWO_TOPICS ? twoTopics : topic, events);
                     plan.report(
                             "%s, turn %d: %s took %.1f s, %.0f events a second",
                             workload.shape(),

@@ -4,13 +4,17 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.runwatch.model.state.StateReader;
+import io.runwatch.model.state.StateWriter;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -83,6 +87,39 @@ class RunwatchTest {
                         "..model.run..",
                         "..model.theory..",
                         "..model.monitor..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheStoreKnowsEarlierFormats() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..model.store..", "..model.migration..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..model.migration..")
+                .check(CLASSES);
+    }
+
+    /** The released methods that do are deprecated, and the ledger's rows have a codec of their own. */
+    @Test
+    void classesOfLogicNeitherReadNorWriteBytes() {
+        List<String> users = Stream.of(StateReader.class, StateWriter.class)
+                .flatMap(codec -> CLASSES.get(codec).getAccessesToSelf().stream())
+                .map(JavaAccess::getOriginOwner)
+                .filter(user -> !user.getPackageName().matches(".*\\.(state|store|migration)")
+                        && !user.isAnnotatedWith(Deprecated.class))
+                .map(user -> user.getName().replaceAll(".*\\.|\\$.*", ""))
+                .toList();
+
+        assertThat(users).containsOnly("RowCodec", "LogBlock", "StoreShelf", "KeyIndex");
+    }
+
+    @Test
+    void theReadersOfFilesHaveNoCycle() {
+        slices().matching("io.runwatch.producers.(*)..")
+                .should()
+                .beFreeOfCycles()
                 .check(CLASSES);
     }
 

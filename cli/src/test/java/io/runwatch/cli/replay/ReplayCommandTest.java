@@ -77,6 +77,29 @@ class ReplayCommandTest {
         assertSameViaKafka(partitions, Shared.file("data/berka/events.csv.gz"), "--calendar", "none");
     }
 
+    @Test
+    void anyNumberOfThreadsWritesTheSameBytes() {
+        Path events = folder.resolve("run.csv");
+        Invocation.runwatch("simulate", "--scenario", "split", "--accounts", 1000, "--days", 80, "--out", events);
+        List<Path> folders = Stream.of(1, 5)
+                .map(threads -> replay(
+                        "on-" + threads,
+                        events,
+                        "--threads",
+                        threads,
+                        "--set",
+                        "unit=customer",
+                        "--set",
+                        "day.cutoff=6h"))
+                .toList();
+
+        RESULTS.forEach(file -> assertThat(folders.get(1).resolve(file))
+                .hasSameBinaryContentAs(folders.get(0).resolve(file)));
+        assertThat(Invocation.runwatch("replay", events, "--threads", 0, "--out", folder)
+                        .err())
+                .contains("--threads must be from 1");
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1, 6})
     void theTopologyWritesTheSameBytesForASimulatedRun(int partitions) throws IOException {

@@ -20,6 +20,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,9 +54,35 @@ class TimeOrderTest {
     void onePassGivesUpOnASingleRowOutOfTurn() {
         Path file = write(folder, "a.csv", HEADER + line(1, 2) + line(1, 3) + line(2, 4) + line(0, 1));
 
-        assertThat(EventFiles.of(List.of(file), USD).tryReadInOnePass(row -> {}))
+        List<Row> wasted = new ArrayList<>();
+
+        assertThat(EventFiles.of(List.of(file), USD).tryReadInOnePass(wasted::add))
                 .isFalse();
+        assertThat(wasted).isEmpty();
         assertThat(amounts(events(USD, file))).containsExactly(1L, 2L, 3L, 4L);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 9})
+    void aFileOfSeveralStretchesComesInAStableOrder(int stretches) {
+        SplittableRandom random = new SplittableRandom(stretches);
+        List<Integer> days = IntStream.range(0, stretches)
+                .flatMap(stretch -> random.ints(40, 0, 12).sorted())
+                .boxed()
+                .toList();
+        Path file = write(
+                folder,
+                "a.csv",
+                IntStream.range(0, days.size())
+                        .mapToObj(i -> line(days.get(i), i + 1))
+                        .collect(Collectors.joining("", HEADER, "")));
+
+        assertThat(amounts(events(USD, file)))
+                .isEqualTo(IntStream.range(0, days.size())
+                        .boxed()
+                        .sorted(Comparator.comparing(days::get))
+                        .map(i -> i + 1L)
+                        .toList());
     }
 
     @Test
@@ -150,7 +178,6 @@ class TimeOrderTest {
                     throw new IllegalStateException(Thread.currentThread().getName());
                 }))
                 .hasMessage(Thread.currentThread().getName());
-        
     }
 
     @Test

@@ -2,9 +2,9 @@ package io.runwatch.app.topology;
 
 import io.runwatch.schemas.wire.Decoded;
 import io.runwatch.schemas.wire.EventDecoder;
-import io.runwatch.schemas.wire.WireFormat;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -24,8 +24,8 @@ final class InputRecords {
     }
 
     /** Never fails on a bad record, which the ledger is to reject and count. */
-    static Serde<InputRecords> serde(WireFormat wire) {
-        ThreadLocal<EventDecoder> decoders = ThreadLocal.withInitial(wire::eventDecoder);
+    static Serde<InputRecords> serde(Supplier<EventDecoder> newDecoder) {
+        ThreadLocal<EventDecoder> decoders = ThreadLocal.withInitial(newDecoder);
         Deserializer<InputRecords> deserializer = new Deserializer<>() {
             @Override
             public InputRecords deserialize(String topic, byte @Nullable [] value) {

@@ -60,7 +60,7 @@ public final class RunwatchTopology {
         TopicMerge.Waiting waiting = new TopicMerge.Waiting();
         KStream<String, Outgoing> fromLedger = builder.stream(
                         deployment.topics().inputs(),
-                        Consumed.with(Serdes.ByteArray(), InputRecords.serde(wire))
+                        Consumed.with(Serdes.ByteArray(), InputRecords.serde(wire::eventDecoder))
                                 .withTimestampExtractor((record, partitionTime) -> waiting.eventTime(record))
                                 .withName("events"))
                 .process(

@@ -64,7 +64,15 @@ class FeedTest {
             bank.kafka.createIfAbsent("split-pay", 3);
             bank.settings.put("input.topics", bank.input() + ",split-pay");
             bank.settings.put("threads", "2");
-            bank.send(events, event -> event.type() == EventType.PAYCHECK ? "split-pay" : bank.input());
+            // Cards go with the pay, so that the two topics take turns within a batch.
+            bank.send(
+                    events,
+                    event -> event.type() == EventType.PAYCHECK || "card".equals(event.channel())
+                            ? "split-pay"
+                            : bank.input());
+            bank.startHere();
+            bank.awaitStatus(status -> status.getAccepted() > 0);
+            bank.stopHere();
             bank.startHere();
 
             bank.assertMatchesReplayOf(events);
@@ -199,7 +207,10 @@ class FeedTest {
                 long end = changelog.endOffsets(List.of(partition)).get(partition);
                 assertThat(end).isGreaterThan(count / 64);
                 while (changelog.position(partition) < end) {
+                    // The list of an account's columns is stored once, however busy the account.
                     assertThat(changelog.poll(Duration.ofSeconds(1)))
+                            .filteredOn(
+                                    record -> !new String(record.key(), StandardCharsets.UTF_8).startsWith("columns/"))
                             .allMatch(
                                     record -> record.serializedValueSize() < 1024
                                             && record.timestamp()

@@ -29,7 +29,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -73,11 +72,17 @@ class StoredFormatTest {
     }
 
     /** The fixture was made as that of {@link FormatOne} was, from the same events, with {@code watchlist=true}. */
-    @Test
-    void versionTwoGoesOnFromItsChangelogsAsIfItHadNeverStopped() throws Exception {
+    @ParameterizedTest(name = "with its state folder: {0}")
+    @ValueSource(booleans = {true, false})
+    void versionTwoGoesOnAsIfItHadNeverStopped(boolean hasStateFolder) throws Exception {
         FormatOne.unzip(folder);
         Path two = folder.resolve("two");
         FormatOne.unzip("/format-2.zip", two);
+        if (hasStateFolder) {
+            Files.move(
+                    two.resolve("data/state"),
+                    Files.createDirectories(two.resolve("here")).resolve("state"));
+        }
         try (LocalCluster cluster = LocalCluster.start(two.resolve("data"));
                 TestBank bank = new TestBank(cluster, "runwatch", "account-events", 2, two)) {
             bank.settings.putAll(Map.of("zone", "America/New_York", "watchlist", "true"));
