@@ -125,10 +125,10 @@ class SafeStartTest {
             bank.kafka.createIfAbsent(changelog, 1, Map.of("cleanup.policy", "compact"));
             bank.rawProducer(Map.of())
                     .send(new ProducerRecord<>(
-                            changelog, "settings".getBytes(StandardCharsets.UTF_8), new byte[] {3, 0, 0, 0}))
+                            changelog, "settings".getBytes(StandardCharsets.UTF_8), new byte[] {4, 0, 0, 0}))
                     .get();
 
-            assertRefused(bank.run("serve", "--data-dir", folder), 1, "format version 3");
+            assertRefused(bank.run("serve", "--data-dir", folder), 1, "format version 4");
         }
     }
 

@@ -207,12 +207,10 @@ class FeedTest {
                 long end = changelog.endOffsets(List.of(partition)).get(partition);
                 assertThat(end).isGreaterThan(count / 64);
                 while (changelog.position(partition) < end) {
-                    // The list of an account's columns is stored once, however busy the account.
-                    assertThat(changelog.poll(Duration.ofSeconds(1)))
-                            .filteredOn(
-                                    record -> !new String(record.key(), StandardCharsets.UTF_8).startsWith("columns/"))
+                    // At most a page of ids as a change and again as a copy, and the names of the fields.
+assertThat(changelog.poll(Duration.ofSeconds(1)))
                             .allMatch(
-                                    record -> record.serializedValueSize() < 1024
+                                    record -> record.serializedValueSize() < 2048
                                             && record.timestamp()
                                                     > start
                                                             + Duration.ofDays(365)
