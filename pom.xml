@@ -272,7 +272,7 @@
           <version>3.6.1</version>
           <configuration>
             <!-- The launcher's limits on inlining, which halve the time spent compiling. -->
-            <argLine>-Xmx2g -XX:+UseParallelGC -XX:FreqInlineSize=80 -XX:MaxInlineLevel=6 -XX:InlineSmallCode=1000</argLine>
+            <argLine>-Xmx2g -XX:+UseParallelGC -XX:FreqInlineSize=120 -XX:MaxInlineLevel=6 -XX:InlineSmallCode=1000</argLine>
             <forkCount>2</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>

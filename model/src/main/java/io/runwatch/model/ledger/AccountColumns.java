@@ -58,7 +58,7 @@ final class AccountColumns {
     static final Column FORMER_LOW = money("former_low");
 
     static final Column FORMER_HIGH = money("former_high");
-    static final Column FORMER_AGE = LAYOUT.add("former_age", 2, NONE, "");
+    static final Column FORMER_AGE = LAYOUT.add("former_age", 3, NONE, "");
 
     /** The latest day of record withdrawals, and the record before it. */
     static final Column RECORD_DAY = pastDay("record_day");

@@ -35,7 +35,7 @@ final class AccountLog {
     private static final int CHANGES_PER_COPY = 2;
 
     /** A row that is used again within a block is written only once. */
-    private static final int MOST_ROWS_IN_BLOCK = 2048;
+    private static final int MOST_ROWS_IN_BLOCK = 8192;
 
     /** A quiet bank writes many small blocks. A lap takes no more than this many, and three for each hundred rows. */
     private static final int BLOCKS_IN_LAP = 750;

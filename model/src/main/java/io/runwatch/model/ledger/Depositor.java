@@ -41,25 +41,6 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("EnumOrdinal")
 class Depositor extends RowView {
     private static final Taking[] TAKINGS = Taking.values();
-    private static final Column[] OF_THE_DAY = {
-        WITHDRAWN,
-        WITHDRAWN_WITH_CHANNEL,
-        WITHDRAWN_DIGITALLY,
-        LARGEST_WITHDRAWAL,
-        BILLS_PAID,
-        LARGEST_DEPOSIT,
-        PAID,
-        NET_OUTFLOW,
-        MOVED,
-        TAKEN,
-        EXCUSED,
-        RELEASED,
-        IS_TRIAL,
-        IS_DRAIN,
-        IS_FLIGHT,
-        IS_PAYOUT,
-        TAKING
-    };
 
     Depositor(RowTable table, int number) {
         super(table, number);
@@ -153,8 +134,22 @@ class Depositor extends RowView {
         set(DEPOSIT_SIZES, sizes);
         set(DEPOSITOR_DAY, next);
         set(OPENING, get(DEPOSITS));
-        for (Column column : OF_THE_DAY) {
-            reset(column);
-        }
+        reset(WITHDRAWN);
+        reset(WITHDRAWN_WITH_CHANNEL);
+        reset(WITHDRAWN_DIGITALLY);
+        reset(LARGEST_WITHDRAWAL);
+        reset(BILLS_PAID);
+        reset(LARGEST_DEPOSIT);
+        reset(PAID);
+        reset(NET_OUTFLOW);
+        reset(MOVED);
+        reset(TAKEN);
+        reset(EXCUSED);
+        reset(RELEASED);
+        reset(IS_TRIAL);
+        reset(IS_DRAIN);
+        reset(IS_FLIGHT);
+        reset(IS_PAYOUT);
+        reset(TAKING);
     }
 }

@@ -16,7 +16,9 @@ import io.runwatch.model.tally.Tallies;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
@@ -40,6 +42,9 @@ public final class Inbox {
 
     /** The keys of the waiting tallies, each with its first tick, by which they sort. */
     private final NavigableMap<String, Long> waiting = new TreeMap<>();
+
+    /** Those of them that have come since the last save. Most are due before the next, and so are never stored. */
+    private final Map<String, Tables> unsaved = new HashMap<>();
 
     private long nextNumber;
     private long stepped;
@@ -91,7 +96,7 @@ public final class Inbox {
             monitor.advanceTo(stepped);
         } else {
             String key = Shelf.key(Shelf.key(WAITING, firstTick) + "/", nextNumber++);
-            store.put(key, received.tallies);
+            unsaved.put(key, received.tallies);
             waiting.put(key, firstTick);
         }
     }
@@ -145,6 +150,8 @@ public final class Inbox {
         if (!isChanged) {
             return false;
         }
+        unsaved.forEach(store::put);
+        unsaved.clear();
         store.put(CLOCK, new State(nextNumber, clock.state()));
         monitor.save();
         isChanged = false;
@@ -157,7 +164,11 @@ public final class Inbox {
     }
 
     private void admit(String key) {
-        store.get(key, Tables.class).ifPresent(monitor.tallies()::addAll);
-        store.delete(key);
+        Tables tallies = unsaved.remove(key);
+        if (tallies == null) {
+            tallies = store.get(key, Tables.class).orElseThrow();
+            store.delete(key);
+        }
+        monitor.tallies().addAll(tallies);
     }
 }

@@ -18,9 +18,11 @@ public final class Traffic {
     /** Channels are free text. Beyond this many names in one tick, further ones are not counted. */
     public static final int MOST_NAMES = 1200;
 
-    private Source.Kind[] kinds = new Source.Kind[6];
-    private String[] names = new String[6];
-    private long[] counts = new long[6];
+    private static final int USUAL_NAMES = 12;
+
+    private Source.Kind[] kinds = new Source.Kind[USUAL_NAMES];
+    private String[] names = new String[USUAL_NAMES];
+    private long[] counts = new long[USUAL_NAMES];
     private int size;
 
     public void count(Event posting, String segment) {

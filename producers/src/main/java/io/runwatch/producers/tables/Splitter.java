@@ -205,6 +205,11 @@ final class Splitter {
         return width;
     }
 
+    /** The row's, in bytes. */
+    int length() {
+        return end - start;
+    }
+
     boolean hasUnclosedQuote() {
         return unclosed;
     }

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 /** A pass over the data rows of a file: no titles, no header or repeat of it, no empty rows. */
 public final class TableRows implements AutoCloseable {
 
+    /** Of a byte-order mark in UTF-8. */
+    private static final int MARK_LENGTH = 3;
+
     private final Content content;
     private final @Nullable Layout layout;
     private final InputStream in;
@@ -19,7 +22,7 @@ public final class TableRows implements AutoCloseable {
     private final CellTexts[] texts;
     private final AsciiView[] views;
     private String header = "";
-    private String raw = "";
+    private int headerLength;
 
     private TableRows(Content content, @Nullable Layout layout, LongConsumer onRead) {
         this.content = content;
@@ -65,9 +68,9 @@ public final class TableRows implements AutoCloseable {
                 if (splitter.line() < headerLine || splitter.isBlankFrom(0)) {
                     continue;
                 }
-                raw = splitter.raw();
                 if (splitter.line() == headerLine) {
-                    header = raw;
+                    header = splitter.raw();
+                    headerLength = splitter.length();
                 } else if (!repeatsHeader()) {
                     return true;
                 }
@@ -80,6 +83,10 @@ public final class TableRows implements AutoCloseable {
 
     /** Files that were joined end to end bring their headers along, each perhaps behind a byte-order mark. */
     private boolean repeatsHeader() {
+        if (splitter.length() != headerLength && splitter.length() != headerLength + MARK_LENGTH) {
+            return false;
+        }
+        String raw = splitter.raw();
         return raw.equals(header)
                 || (raw.charAt(0) == 0xFEFF && raw.substring(1).equals(header));
     }
@@ -90,7 +97,7 @@ public final class TableRows implements AutoCloseable {
     }
 
     public String raw() {
-        return raw;
+        return splitter.raw();
     }
 
     /**
