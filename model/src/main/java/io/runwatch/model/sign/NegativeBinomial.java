@@ -3,7 +3,8 @@ package io.runwatch.model.sign;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.FastMath;
 
-/** A Poisson count whose mean is itself uncertain, with a relative variance of 1/shape. It keeps the logs that no count changes. */
+/** A Poisson count whose mean is itself uncertain, with a relative variance of 1/shape. It keeps the logs that no count changes.
+ * Commons Math has this law only for a whole shape, as {@code PascalDistribution}. */
 final class NegativeBinomial {
     final double shape;
     private final double mean;
