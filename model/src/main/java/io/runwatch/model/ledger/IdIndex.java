@@ -1,7 +1,5 @@
 package io.runwatch.model.ledger;
 
-import com.carrotsearch.hppc.BitMixer;
-
 /** Finds the row of an id. A look-up mostly waits for memory, so this is an open table whose slots hold the hash beside the row. */
 final class IdIndex {
     private final Ids ids;
@@ -70,9 +68,8 @@ final class IdIndex {
         }
     }
 
-    /** A string keeps its own hash code, so that is worked out only once for an event. */
     static int hash(String id) {
-        return BitMixer.mix32(id.hashCode());
+        return (int) (Hashes.of(id) >>> Integer.SIZE);
     }
 
     private void place(long entry) {

@@ -114,16 +114,21 @@ public final class Ledger {
         retention.adopt(shard.retention);
     }
 
-    /** Forgets the closed accounts that are overdue at the time of an event, which may be another shard's. */
+    /** Forgets the closed accounts that are overdue at an event's time. Booking does that; this is for another shard's event. */
     @Internal
-    public void passTime(long eventTime) {
-        retention.advanceTo(eventTime);
-        eraser.reportRemoved(eventTime);
+    public void passTime(Event event) {
+        if (retention.hasOverdueAt(event.time())
+                && event.type() != EventType.RESERVES
+                && EventRules.problem(event, currency).isEmpty()) {
+            retention.advanceTo(event.time());
+        }
+        eraser.reportRemoved(event.time());
     }
 
     /** Books the event, or says why not. Either way it is counted. */
     public Booking book(Event event) {
         Booking booking = checkAndBook(event);
+        passTime(event);
         accounts.log().writeIfFull();
         return booking;
     }
@@ -246,10 +251,7 @@ public final class Ledger {
                     .count(event, cells.get(account.getInt(CELL)).segment());
         }
         tallies.countAccepted(outcome.isLate(), outcome.isMismatch());
-        long newest = account.newest();
         retention.watch(account);
-        retention.advanceTo(event.time());
-        eraser.reportRemoved(newest);
         return Booking.ACCEPTED;
     }
 

@@ -73,9 +73,13 @@ final class Retention {
         }
     }
 
+    boolean hasOverdueAt(long time) {
+        return !queue.isEmpty() && queue.element().newest + keep + MARGIN <= time;
+    }
+
     /** Removes the accounts that are a day overdue at that time. */
     void advanceTo(long time) {
-        while (!queue.isEmpty() && queue.element().newest + keep + MARGIN <= time) {
+        while (hasOverdueAt(time)) {
             int row = queue.remove().row;
             queued.clear(row);
             Account account = accounts.at(row);

@@ -79,7 +79,6 @@ public final class ShardRouter {
         }
     }
 
-    /** By other bits than those by which an {@link IdIndex} places the id. */
     private int spread(int hash) {
         return (BitMixer.mix32(hash) & 0xFFFF) % shards;
     }

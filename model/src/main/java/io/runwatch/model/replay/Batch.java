@@ -1,5 +1,7 @@
 package io.runwatch.model.replay;
 
+import static java.util.Objects.requireNonNull;
+
 import io.runwatch.model.event.Event;
 import io.runwatch.model.ledger.Booking;
 import io.runwatch.model.ledger.Ledger;
@@ -80,9 +82,8 @@ final class Batch {
                     ledger.expect(events.subList(next, Math.min(events.size(), next + PREFETCHED)));
                 }
                 bookings[row] = ledger.book(events.get(next++));
-            }
-            if (shards[row] != NO_SHARD) {
-                ledger.passTime(times[row]);
+            } else if (shards[row] != NO_SHARD) {
+                ledger.passTime(requireNonNull(entries.get(row).event));
             }
             afterRow.accept(row);
         }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.runwatch.model.Published;
+import io.runwatch.model.Story;
 import io.runwatch.model.event.BadInput;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.event.EventType;
@@ -13,12 +14,15 @@ import io.runwatch.model.replay.Replay;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.tally.Counts;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -59,6 +63,22 @@ class ThreadsTest {
 
         assertSameOnAnyThreads(
                 SETTINGS.with(ModelSettings.UNIT, "customer").with(ModelSettings.FORGET_AFTER, "7d"), events);
+    }
+
+    @Example
+    void andWhenThoseOnTheWatchlistAreForgotten() {
+        List<Event> events = new ArrayList<>(RandomBank.events(4));
+        Set<String> runners = events.stream()
+                .filter(event -> event.id().equals("run"))
+                .map(Event::account)
+                .collect(Collectors.toSet());
+        long closing = Story.time("2024-03-14T05:00");
+        events.removeIf(event -> event.time() >= closing && runners.contains(event.account()));
+        runners.stream().sorted().forEach(account -> events.add(Event.of("end", closing, account, EventType.CLOSE, 0)));
+        events.add(Event.of("level", closing + Duration.ofDays(8).toMillis(), "pool0", EventType.RESERVES, 1));
+        events.sort(Comparator.comparingLong(Event::time));
+
+        assertSameOnAnyThreads(SETTINGS.with(ModelSettings.FORGET_AFTER, "7d"), events);
     }
 
     @Example

@@ -138,6 +138,22 @@ class TimeOrderTest {
     }
 
     @Test
+    void aRowFromTheFutureHasNoTimeOnDiskEither() {
+        String rows = IntStream.range(0, 400)
+                .mapToObj(i -> line(i == 77 ? 25_000 : i * 7 % 50, i + 1))
+                .collect(Collectors.joining());
+        List<Row> onDisk = new ArrayList<>();
+        EventFiles.of(List.of(write(folder, "a.csv", HEADER + rows)), USD)
+                .withSortMemory(20_000)
+                .readInTimeOrder(onDisk::add);
+
+        assertThat(onDisk)
+                .filteredOn(Row.Unreadable.class::isInstance)
+                .map(row -> ((Row.Unreadable) row).refused().time())
+                .containsExactly(0L);
+    }
+
+    @Test
     void idsAreTheSameWhateverTheFilesNameOrderOrFormat() {
         Path one = write(folder, "a.csv", HEADER + line(0, 5) + line(0, 7) + line(0, 5) + line(30, 5));
         Path other = write(

@@ -35,8 +35,13 @@ final class TopicMerge {
         }
     }
 
-    /** Both are included. */
-    private record Offsets(long first, long last) {}
+    /** Both are included. {@code timestamp} is the latest of their records'. */
+    private record Offsets(long first, long last, long timestamp) {
+        /** An earlier offset or a later timestamp means that the group has been rewound, or the topic made anew. */
+        boolean areStale(ConsumerRecord<?, ?> next) {
+            return next.offset() < first || (next.offset() <= last && next.timestamp() > timestamp);
+        }
+    }
 
     private record State(Map<String, Offsets> byTopic) {}
 
@@ -78,7 +83,8 @@ final class TopicMerge {
             merged.add(own);
         }
         long next = batch.records().get(batch.records().size() - 1).raw().offset() + 1;
-        takenAhead.computeIfPresent(topic, (key, taken) -> taken.last < next ? null : new Offsets(next, taken.last));
+        takenAhead.computeIfPresent(
+                topic, (key, taken) -> taken.last < next ? null : new Offsets(next, taken.last, taken.timestamp));
         return merged;
     }
 
@@ -92,9 +98,8 @@ final class TopicMerge {
     private Deque<DecodedRecord> notYetTaken(InputRecords batch) {
         Deque<DecodedRecord> records = new ArrayDeque<>(batch.records());
         ConsumerRecord<?, ?> first = records.element().raw();
-        // An earlier offset means that the group has been rewound, or the topic made anew.
-        Offsets taken = takenAhead.computeIfPresent(
-                first.topic(), (topic, known) -> first.offset() < known.first ? null : known);
+        Offsets taken =
+                takenAhead.computeIfPresent(first.topic(), (topic, known) -> known.areStale(first) ? null : known);
         while (taken != null && !records.isEmpty() && records.element().raw().offset() <= taken.last) {
             records.remove();
         }
@@ -117,7 +122,9 @@ final class TopicMerge {
     private DecodedRecord takeAhead(DecodedRecord record) {
         long offset = record.raw().offset();
         takenAhead.merge(
-                record.raw().topic(), new Offsets(offset, offset), (taken, more) -> new Offsets(taken.first, offset));
+                record.raw().topic(),
+                new Offsets(offset, offset, record.raw().timestamp()),
+                (taken, more) -> new Offsets(taken.first, offset, Math.max(taken.timestamp, more.timestamp)));
         return record;
     }
 }

@@ -85,6 +85,17 @@ class TopicMergeTest {
         assertThat(rewound.merge(head(1, 2, List.of(13L, 14L)).batch)).hasSize(2);
     }
 
+    @Example
+    void norDoesOneThatIsMadeAnew() {
+        TopicMerge merge = new TopicMerge(PARTITIONS, waiting, store);
+        head(1, 0, List.of(1L, 2L, 9L));
+        merge.merge(head(0, 0, List.of(5L)).batch);
+        merge.save();
+
+        assertThat(new TopicMerge(PARTITIONS, waiting, store).merge(head(1, 0, List.of(11L, 12L)).batch))
+                .hasSize(2);
+    }
+
     private record Head(int topic, InputRecords batch, long time) {}
 
     private Head head(int topic, long offset, List<Long> times) {
@@ -94,7 +105,7 @@ class TopicMergeTest {
                         partition.topic(),
                         0,
                         offset + i,
-                        RECORDS,
+                        times.get(i),
                         TimestampType.CREATE_TIME,
                         0,
                         0,
