@@ -208,7 +208,7 @@ class FeedTest {
                 assertThat(end).isGreaterThan(count / 64);
                 while (changelog.position(partition) < end) {
                     // At most a page of ids as a change and again as a copy, and the names of the fields.
-assertThat(changelog.poll(Duration.ofSeconds(1)))
+                    assertThat(changelog.poll(Duration.ofSeconds(1)))
                             .allMatch(
                                     record -> record.serializedValueSize() < 2048
                                             && record.timestamp()
