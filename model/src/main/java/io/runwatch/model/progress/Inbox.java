@@ -7,7 +7,6 @@ import io.runwatch.model.monitor.Monitor;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.state.Shelf;
-import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.Tables;
 import io.runwatch.model.store.RecordStore;
 import io.runwatch.model.store.StateMapper;
@@ -80,7 +79,7 @@ public final class Inbox {
 
     /** Takes a {@link #report}. Call {@link #step} afterwards. */
     public void receive(byte[] report) {
-        Report received = StateMapper.read(new StateReader(report), Report.class);
+        Report received = StateMapper.fromBytes(report, Report.class);
         received.progress.forEach(state -> isChanged |= clock.report(state.progress()));
         Counts counts = received.counts;
         long firstTick = received.firstTick;

@@ -50,6 +50,10 @@ public final class StateMapper {
         return out.toBytes();
     }
 
+    public static <T extends Record> T fromBytes(byte[] bytes, Class<T> type) {
+        return read(new StateReader(bytes), type);
+    }
+
     /** Reads what {@link #write} wrote, or what an earlier release wrote for such a record outside a store. */
     public static <T extends Record> T read(StateReader in, Class<T> type) {
         String name = type.getName().substring(type.getPackageName().length() + 1);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.runwatch.model.settings.ModelSettings;
-import io.runwatch.model.state.StateReader;
 import io.runwatch.model.state.UnreadableState;
 import java.util.List;
 import java.util.Map;
@@ -47,12 +46,13 @@ class StateMapperTest {
 
     @Test
     void aRecordComesBackAsItWas() {
-        assertThat(read(StateMapper.toBytes(BEFORE), Before.class)).isEqualTo(BEFORE);
+        assertThat(StateMapper.fromBytes(StateMapper.toBytes(BEFORE), Before.class))
+                .isEqualTo(BEFORE);
     }
 
     @Test
     void fieldsAndConstantsMayBeAddedDroppedAndMoved() {
-        assertThat(read(StateMapper.toBytes(BEFORE), After.class))
+        assertThat(StateMapper.fromBytes(StateMapper.toBytes(BEFORE), After.class))
                 .isEqualTo(new After(
                         List.of(3L, -1L),
                         false,
@@ -64,9 +64,9 @@ class StateMapperTest {
 
     @Test
     void whatNoLongerFitsIsRefusedAndNotMisread() {
-        assertThatThrownBy(() -> read(StateMapper.toBytes(BEFORE), OtherType.class))
+        assertThatThrownBy(() -> StateMapper.fromBytes(StateMapper.toBytes(BEFORE), OtherType.class))
                 .isInstanceOf(UnreadableState.class);
-        assertThatThrownBy(() -> read(StateMapper.toBytes(BEFORE), FewerColours.class))
+        assertThatThrownBy(() -> StateMapper.fromBytes(StateMapper.toBytes(BEFORE), FewerColours.class))
                 .hasMessageContaining("this release does not know");
     }
 
@@ -77,13 +77,9 @@ class StateMapperTest {
             byte[] damaged = whole.clone();
             damaged[at] ^= 4;
 
-            assertThatThrownBy(() -> read(damaged, Before.class))
+            assertThatThrownBy(() -> StateMapper.fromBytes(damaged, Before.class))
                     .as("byte %d", at)
                     .isInstanceOf(UnreadableState.class);
         }
-    }
-
-    private static <T extends Record> T read(byte[] bytes, Class<T> type) {
-        return StateMapper.read(new StateReader(bytes), type);
     }
 }
