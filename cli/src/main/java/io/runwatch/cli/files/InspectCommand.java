@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.runwatch.app.report.FeedReview;
 import io.runwatch.cli.ExitStatus;
 import io.runwatch.cli.settings.SettingsOptions;
+import io.runwatch.cli.settings.ThreadsOption;
 import io.runwatch.model.replay.Engine;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
@@ -92,8 +93,7 @@ public final class InspectCommand implements Callable<Integer> {
     private static boolean review(EventFiles files, Settings model, PrintWriter out) {
         FeedReview review = new FeedReview(model);
         Counts counts;
-        try (Engine engine = new Engine(
-                model, new AvroResults(model, review), Runtime.getRuntime().availableProcessors())) {
+        try (Engine engine = new Engine(model, new AvroResults(model, review), new ThreadsOption().count())) {
             files.readInTimeOrder(new RowFeed(engine, review::note, (row, reason) -> review.noteRejection(reason)));
             counts = engine.finish();
         }

@@ -49,7 +49,7 @@ final class AccountLog {
 
     private final RecordStore store;
     private final Entries entries;
-    private final LogBlock.Writer writer;
+    private final RowCodec todays = new RowCodec();
 
     /** Where the sweep stood after each stored block, the oldest first. */
     private final Deque<Long> blocks = new ArrayDeque<>();
@@ -72,13 +72,11 @@ final class AccountLog {
     AccountLog(RecordStore store, Entries entries) {
         this.store = store;
         this.entries = entries;
-        this.writer = new LogBlock.Writer(entries);
         NavigableMap<Long, RowCodec> codecs = new TreeMap<>();
         store.forEach(COLUMNS, StoredColumns.class, (key, stored) -> {
             codecs.put(Shelf.number(key), new RowCodec(stored.columns));
             hasTodaysColumns = stored.columns.equals(AccountColumns.LAYOUT.stored());
         });
-        RowCodec todays = new RowCodec();
         store.forEach(BLOCKS, LogBlock.class, (key, block) -> {
             long number = Shelf.number(key);
             Map.Entry<Long, RowCodec> codec = codecs.floorEntry(number);
@@ -157,15 +155,16 @@ final class AccountLog {
     }
 
     private void writeBlock(int leastSwept) {
+        LogBlock.Writer writer = new LogBlock.Writer(entries, todays);
         int[] rows = entries.table.tracked();
         Arrays.sort(rows);
         for (int row : rows) {
             if (entries.isUsed(row)) {
-                write(row);
+                write(row, writer);
             }
         }
         if (writer.size() > 0 || !removed.isEmpty() || leastSwept > 0) {
-            advanceSweep(leastSwept);
+            advanceSweep(leastSwept, writer);
             store(writer.finish(sweep, purgeUntil, removed.toArray()));
         }
         entries.table.stopTracking();
@@ -173,7 +172,7 @@ final class AccountLog {
         removed.clear();
     }
 
-    private void write(int row) {
+    private void write(int row, LogBlock.Writer writer) {
         int added = addedIds.get(row);
         // That is also so if ids have been added and have expired again.
         if (added > entries.eventIds.of(row).size()) {
@@ -183,7 +182,7 @@ final class AccountLog {
         }
     }
 
-    private void advanceSweep(int leastSwept) {
+    private void advanceSweep(int leastSwept, LogBlock.Writer writer) {
         bytesToSweep += writer.size() / CHANGES_PER_COPY;
         rowsToSweep = Math.max(leastSwept, rowsToSweep + entries.end() / (BLOCKS_IN_LAP + 0.03 * entries.end()));
         long lapEnd = sweep + LAP;

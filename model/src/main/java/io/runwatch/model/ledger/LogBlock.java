@@ -73,10 +73,10 @@ record LogBlock(
         }
     }
 
-    /** Writes one block after another. */
+    /** Writes one block. */
     static final class Writer {
         private final Entries entries;
-        private final RowCodec codec = new RowCodec();
+        private final RowCodec codec;
         private final long[] values = RowTable.newValues();
         private final StateWriter copies = new StateWriter();
         private final StateWriter changes = new StateWriter();
@@ -86,8 +86,10 @@ record LogBlock(
         private int lastChanged;
         private int lastDay;
 
-        Writer(Entries entries) {
+        /** @param codec of today's columns */
+        Writer(Entries entries, RowCodec codec) {
             this.entries = entries;
+            this.codec = codec;
         }
 
         void copy(int row) {
@@ -126,7 +128,7 @@ record LogBlock(
         }
 
         LogBlock finish(long sweptTo, long purgeUntil, int[] removed) {
-            LogBlock block = new LogBlock(
+            return new LogBlock(
                     List.of(),
                     sweptTo,
                     purgeUntil,
@@ -134,13 +136,7 @@ record LogBlock(
                     changes.toBytes(),
                     addedIds.toBytes(),
                     copies.toBytes(),
-                    new HashMap<>(overlaps));
-            copies.clear();
-            changes.clear();
-            addedIds.clear();
-            overlaps.clear();
-            lastCopied = lastChanged = lastDay = 0;
-            return block;
+                    overlaps);
         }
 
         private void addOverlap(int row) {

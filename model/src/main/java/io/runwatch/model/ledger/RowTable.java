@@ -1,8 +1,6 @@
 package io.runwatch.model.ledger;
 
-import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.IntObjectHashMap;
-import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongLongHashMap;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -29,10 +27,8 @@ final class RowTable {
     /** The values that do not fit their columns, by row and column. */
     private final LongLongHashMap overflow = new LongLongHashMap();
 
-    /** The rows as they were when they were {@link #track tracked}, and where each of them starts. */
-    private final LongArrayList images = new LongArrayList();
-
-    private final IntIntHashMap imageOf = new IntIntHashMap();
+    /** The words of each row as they were when it was {@link #track tracked}. */
+    private final IntObjectHashMap<long[]> images = new IntObjectHashMap<>();
 
     /** For a tracked row, the part of each column's change that its words do not show. */
     private final IntObjectHashMap<long[]> overflowChanges = new IntObjectHashMap<>();
@@ -93,19 +89,18 @@ final class RowTable {
 
     /** Keeps an image of the row, unless there is one, so that {@link #readChanges} can tell how it changes from now on. */
     void track(int row) {
-        int slot = imageOf.indexOf(row);
-        if (!imageOf.indexExists(slot)) {
-            imageOf.indexInsert(slot, row, images.size());
-            images.add(chunkOf(row), startOf(row), WORDS);
+        int slot = images.indexOf(row);
+        if (!images.indexExists(slot)) {
+            images.indexInsert(slot, row, Arrays.copyOfRange(chunkOf(row), startOf(row), startOf(row) + WORDS));
         }
     }
 
     int trackedCount() {
-        return imageOf.size();
+        return images.size();
     }
 
     int[] tracked() {
-        return imageOf.keys().toArray();
+        return images.keys().toArray();
     }
 
     /** Returns whether there are any. The row must be tracked. */
@@ -118,10 +113,10 @@ final class RowTable {
             System.arraycopy(unseen, 0, changes, 0, changes.length);
         }
         long[] words = chunkOf(row);
-        int image = imageOf.get(row);
+        long[] image = images.get(row);
         for (int word = 0; word < WORDS; word++) {
             long now = words[startOf(row) + word];
-            long before = images.buffer[image + word];
+            long before = image[word];
             if (now != before) {
                 hasChanged = true;
                 for (Column column : BY_WORD[word]) {
@@ -133,8 +128,7 @@ final class RowTable {
     }
 
     void stopTracking() {
-        images.elementsCount = 0;
-        imageOf.clear();
+        images.clear();
         overflowChanges.clear();
     }
 
@@ -147,7 +141,7 @@ final class RowTable {
         long held = column.fits(value) ? value : column.overflowMark();
         long before =
                 column.fits(value) ? overflow.remove(key(row, column)) : overflow.put(key(row, column), value - held);
-        if (imageOf.containsKey(row)) {
+        if (images.containsKey(row)) {
             if (!overflowChanges.containsKey(row)) {
                 overflowChanges.put(row, newValues());
             }

@@ -26,7 +26,10 @@ final class Batch {
     private final List<Entry> entries = new ArrayList<>(ROWS);
     private final List<List<Event>> eventsByShard;
     private final byte[] shards = new byte[ROWS];
+
+    /** Apart from the events, which the monitor's thread then need not draw into its cache. */
     private final long[] times = new long[ROWS];
+
     private final Booking[] bookings = new Booking[ROWS];
     private long newest;
 

@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs the history of one bank's book on any number of threads, always with the same results.
  *
- * <p>With one thread, all is done on the caller's. With more, all but one book a shard of the accounts each, a batch
- * at a time, and the last adds up their tallies and runs the monitor, while the caller reads on. Results, and what became of
+ * <p>With one thread, all is done on the caller's. With more, each books a shard of the accounts, a batch
+ * at a time. Beside them the caller reads on, and one more thread adds up their tallies and runs the monitor. Results, and what became of
  * each row, are told on the monitor's thread, in order. Where shards could give other results, the monitor's thread
  * takes their accounts over and goes on alone; see {@link ShardRouter}.
  */
@@ -57,7 +57,7 @@ public final class Engine implements AutoCloseable {
     public Engine(Settings settings, Results results, int threadCount) {
         time = new BankTime(settings.get(ModelSettings.ZONE), settings.get(ModelSettings.TICK));
         replay = new Replay(settings, results);
-        shards = IntStream.range(0, Math.min(threadCount - 1, MOST_SHARDS))
+        shards = IntStream.range(0, threadCount == 1 ? 0 : Math.min(threadCount, MOST_SHARDS))
                 .mapToObj(index -> newShard(index, settings))
                 .toList();
         router = new ShardRouter(settings, shards.size());
@@ -73,17 +73,13 @@ public final class Engine implements AutoCloseable {
             shard = 0;
         }
         batch.add(event, shard, then);
-        if (batch.isFull()) {
-            flush();
-        }
+        flushIfFull();
     }
 
     /** Counts a row that its reader has rejected, and the money of its event, if it has one, as missing. */
     public void reject(@Nullable Event event, String reason, Consumer<Booking> then) {
         batch.addRefusal(event, reason, then);
-        if (batch.isFull()) {
-            flush();
-        }
+        flushIfFull();
     }
 
     /** Ends the batch, which a caller with long rows does to bound the memory that they hold. */
@@ -122,6 +118,12 @@ public final class Engine implements AutoCloseable {
     public void close() {
         pending.forEach(step -> step.exceptionally(failure -> null).join());
         threads.forEach(ExecutorService::shutdown);
+    }
+
+    private void flushIfFull() {
+        if (batch.isFull()) {
+            flush();
+        }
     }
 
     private void mergeShards() {
