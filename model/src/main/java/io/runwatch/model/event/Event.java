@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id identifies the event within its account; a repeat is dropped
  * @param time milliseconds since 1970-01-01T00:00Z
- * @param account an opaque id, or the name of a pool for {@link EventType#RESERVES}; never logged or published
+ * @param account an opaque id, or the name of a pool of reserves or a source of funding; never logged or published
  * @param amount in minor units, so 12.34 dollars is 1234
  * @param segment the depositor segment; null keeps the account's last one
  * @param group the employer or region; null keeps the account's last one
@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param reversal whether this undoes a posting of the same type
  * @param customer the account's owner, as private as the account; null keeps the account's own
  * @param scheduled whether the bank itself started this payout or knew of it, so that it is no sign of a run
+ * @param due when a {@link EventType#PENDING} or {@link EventType#MATURITY} is expected to settle; null means at {@code time}
+ * @param reference ties one of those to the withdrawal or cancellation that ends it; without one, its id does
  */
 public record Event(
         String id,
@@ -34,7 +36,27 @@ public record Event(
         @Nullable String currency,
         boolean reversal,
         @Nullable String customer,
-        boolean scheduled) {
+        boolean scheduled,
+        @Nullable Long due,
+        @Nullable String reference) {
+
+    /** An event without a due time or a reference. */
+    public Event(
+            String id,
+            long time,
+            String account,
+            EventType type,
+            long amount,
+            @Nullable String segment,
+            @Nullable String group,
+            @Nullable Long balance,
+            @Nullable String channel,
+            @Nullable String currency,
+            boolean reversal,
+            @Nullable String customer,
+            boolean scheduled) {
+        this(id, time, account, type, amount, segment, group, balance, channel, currency, reversal, customer, scheduled, null, null);
+    }
 
     /** An event that names no customer and is not scheduled. */
     public Event(
@@ -74,7 +96,9 @@ public record Event(
                 (String) values.of(EventField.CURRENCY),
                 Boolean.TRUE.equals(values.of(EventField.REVERSAL)),
                 (String) values.of(EventField.CUSTOMER),
-                Boolean.TRUE.equals(values.of(EventField.SCHEDULED)));
+                Boolean.TRUE.equals(values.of(EventField.SCHEDULED)),
+                (Long) values.of(EventField.DUE),
+                (String) values.of(EventField.REFERENCE));
     }
 
     public Event withId(String id) {
@@ -130,6 +154,19 @@ public record Event(
         return with(copy -> copy.customer = customer);
     }
 
+    @Internal
+    public Event withType(EventType type) {
+        return with(copy -> copy.type = type);
+    }
+
+    public Event withDue(long due) {
+        return with(copy -> copy.due = due);
+    }
+
+    public Event withReference(@Nullable String reference) {
+        return with(copy -> copy.reference = reference);
+    }
+
     public Event asReversal() {
         return with(copy -> copy.reversal = true);
     }
@@ -138,10 +175,10 @@ public record Event(
         return with(copy -> copy.scheduled = true);
     }
 
-    /** The customer, unless there is none, it is empty, or the event is about a pool of reserves. */
+    /** The customer, unless there is none, it is empty, or the event is about the bank's own cash. */
     @Internal
     public @Nullable String owner() {
-        return customer == null || customer.isEmpty() || type == EventType.RESERVES ? null : customer;
+        return customer == null || customer.isEmpty() || type.isOfTreasury() ? null : customer;
     }
 
     /** Whether it is a posting or a balance, other than zero, which opens a closed account again. */
@@ -168,7 +205,7 @@ public record Event(
                 copy.id,
                 copy.time,
                 copy.account,
-                type,
+                copy.type,
                 copy.amount,
                 copy.segment,
                 copy.group,
@@ -177,7 +214,9 @@ public record Event(
                 copy.currency,
                 copy.reversal,
                 copy.customer,
-                copy.scheduled);
+                copy.scheduled,
+                copy.due,
+                copy.reference);
     }
 
     /** This event's fields, to be changed. */
@@ -185,6 +224,7 @@ public record Event(
         String id = Event.this.id;
         long time = Event.this.time;
         String account = Event.this.account;
+        EventType type = Event.this.type;
         long amount = Event.this.amount;
 
         @Nullable
@@ -208,5 +248,11 @@ public record Event(
         String customer = Event.this.customer;
 
         boolean scheduled = Event.this.scheduled;
+
+        @Nullable
+        Long due = Event.this.due;
+
+        @Nullable
+        String reference = Event.this.reference;
     }
 }

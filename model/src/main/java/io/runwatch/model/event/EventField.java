@@ -25,7 +25,9 @@ public enum EventField {
     CURRENCY(Kind.LABEL, Event::currency),
     REVERSAL(Kind.FLAG, Event::reversal),
     CUSTOMER(Kind.ID, Event::customer),
-    SCHEDULED(Kind.FLAG, Event::scheduled);
+    SCHEDULED(Kind.FLAG, Event::scheduled),
+    DUE(Kind.TIME, Event::due),
+    REFERENCE(Kind.ID, Event::reference);
 
     /** A label is one of few strings, an id one of many, a time or money a {@code Long} of epoch milliseconds or minor units, and a flag a {@code Boolean}. */
     public enum Kind {

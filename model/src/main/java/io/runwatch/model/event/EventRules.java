@@ -3,6 +3,7 @@ package io.runwatch.model.event;
 import io.runwatch.model.Internal;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +31,15 @@ public final class EventRules {
         if (event.id().isEmpty() || event.account().isEmpty()) {
             return Optional.of((event.id().isEmpty() ? "event_id" : "account") + " is empty");
         }
-        if (event.time() < 0 || event.time() >= END_OF_TIME.toEpochMilli()) {
+        if (isOutsideTime(event.time())) {
             return Optional.of("time " + Instant.ofEpochMilli(event.time()) + " is outside 1970 to 2098");
+        }
+        Long due = event.due();
+        if (due != null && event.type().isKnownFlow() && isOutsideTime(due)) {
+            return Optional.of("due " + Instant.ofEpochMilli(due) + " is outside 1970 to 2098");
+        }
+        if (event.type() == EventType.CANCELLED && Objects.toString(event.reference(), "").isEmpty()) {
+            return Optional.of("a CANCELLED needs the reference of the PENDING or MATURITY that it withdraws");
         }
         String stated = event.currency();
         if (stated != null && !stated.equalsIgnoreCase(currency)) {
@@ -80,6 +88,10 @@ public final class EventRules {
     @Internal
     public static Event notAfter(Event event, long timestamp) {
         return event.time() > timestamp ? event.withTime(timestamp) : event;
+    }
+
+    private static boolean isOutsideTime(long time) {
+        return time < 0 || time >= END_OF_TIME.toEpochMilli();
     }
 
     private static Optional<String> amountProblem(Event event) {

@@ -1,5 +1,7 @@
 package io.runwatch.model.event;
 
+import io.runwatch.model.Internal;
+
 /** What an event does to an account's balance and to the bank's cash. */
 public enum EventType {
     /** Wages, a pension or a benefit: balance up, cash in. */
@@ -23,7 +25,15 @@ public enum EventType {
     /** The account stops counting. No flow. */
     CLOSE(0),
     /** The level of a pool of cash or same-day liquidity, which the event's account field names. */
-    RESERVES(0);
+    RESERVES(0),
+    /** A payment out that is ordered and not yet settled. Nothing moves until a withdrawal with its reference settles it. */
+    PENDING(0),
+    /** A term deposit of this amount falls due. A withdrawal with its reference pays it out, and a new maturity renews it. */
+    MATURITY(0),
+    /** Withdraws the pending payment or the maturity with its reference. */
+    CANCELLED(0),
+    /** What can still be drawn from a source of funding, which the event's account field names. */
+    CAPACITY(0);
 
     private final int sign;
 
@@ -44,5 +54,17 @@ public enum EventType {
     /** Whether the amount is a level, which may be zero or negative. */
     public boolean isLevel() {
         return this == BALANCE || this == RESERVES;
+    }
+
+    /** Whether it tells of a flow to come, and so has a due time. */
+    @Internal
+    public boolean isKnownFlow() {
+        return this == PENDING || this == MATURITY;
+    }
+
+    /** Whether its account field names one of the bank's own pools or sources of cash, and no depositor's account. */
+    @Internal
+    public boolean isOfTreasury() {
+        return this == RESERVES || this == CAPACITY;
     }
 }

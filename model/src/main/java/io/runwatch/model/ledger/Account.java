@@ -9,6 +9,7 @@ import static io.runwatch.model.ledger.AccountColumns.DAY;
 import static io.runwatch.model.ledger.AccountColumns.DEBITED;
 import static io.runwatch.model.ledger.AccountColumns.NET_WITHDRAWN;
 import static io.runwatch.model.ledger.AccountColumns.NONE;
+import static io.runwatch.model.ledger.AccountColumns.ORDERED;
 import static io.runwatch.model.ledger.AccountColumns.STATES;
 
 import io.runwatch.model.event.Event;
@@ -62,6 +63,16 @@ final class Account extends RowView {
         return isOpen() ? Math.max(0, get(BALANCE)) : 0;
     }
 
+    /** The part of those that has not been ordered out, by which its depositor is judged. */
+    long available() {
+        return isOpen() ? Math.max(0, get(BALANCE) - get(ORDERED)) : 0;
+    }
+
+    /** Its signed balance, while it is open. */
+    long openBalance() {
+        return isOpen() ? get(BALANCE) : 0;
+    }
+
     /** What it adds to the core deposits. */
     long core() {
         return range().coreOf(deposits());
@@ -94,7 +105,7 @@ final class Account extends RowView {
     /** Starts {@code next}, which lies {@code periods} starts of a period later. */
     void beginDay(int next, int periods) {
         if (isOpen()) {
-            range().close(deposits(), periods);
+            range().close(available(), periods);
         } else {
             range().skip(periods);
         }

@@ -136,7 +136,7 @@ final class AccountColumns {
     /** How far today's postings have moved the balance. */
     static final Column CHANGE = money("change", "credited -debited");
 
-    /** The sum of the positive balances of the depositor's open accounts, and the same on this morning. */
+    /** The sum of what is available in the depositor's open accounts, and the same on this morning. */
     static final Column DEPOSITS = money("deposits", "balance");
 
     static final Column OPENING = money("opening", "deposits -change");
@@ -180,6 +180,12 @@ final class AccountColumns {
 
     /** How far the latest stated balance was from the ledger's, without its sign. */
     static final Column MISMATCH = rare("mismatch");
+
+    /** The payments out that are ordered and not yet settled. */
+    static final Column ORDERED = rare("ordered");
+
+    /** Some bits of the hash of the last reference that was settled or cancelled while no order had it. */
+    static final Column STRAY_REFERENCE = number("stray_reference", 22);
 
     /** The number of the account's cell, from its first event that is not a reading of reserves. */
     static final Column CELL = LAYOUT.add("cell", 14, NONE, "");

@@ -12,6 +12,7 @@ import static io.runwatch.model.ledger.AccountColumns.JUDGED_FROM;
 import static io.runwatch.model.ledger.AccountColumns.LACKS_CORE;
 import static io.runwatch.model.ledger.AccountColumns.LAST_PAYCHECK;
 import static io.runwatch.model.ledger.AccountColumns.MISMATCH;
+import static io.runwatch.model.ledger.AccountColumns.ORDERED;
 import static io.runwatch.model.ledger.AccountColumns.PAYDAYS;
 import static io.runwatch.model.ledger.AccountColumns.PAY_WAIT;
 import static io.runwatch.model.ledger.AccountColumns.RANGE_SINCE;
@@ -116,7 +117,9 @@ final class Bookkeeper {
         Standing before = standingOf(account);
         Cell cell = cells.get(cellNumber);
         Figures figures = tallies.figures(day, cell);
-        long oldDeposits = account.deposits();
+        long oldAvailable = account.available();
+        long oldBalance = account.openBalance();
+        boolean opens = isFirst || (event.type() == EventType.BALANCE && !account.isOpen());
         stocks.tallyMoney(
                 account,
                 before.cell,
@@ -129,6 +132,9 @@ final class Bookkeeper {
         boolean isMismatch = reconcile(event, account, figures);
         judge(event, account, isFirst || account.isOpen() || reopens(event, account));
 
+        figures.add(
+                opens ? Figure.OPENING_BALANCES : Figure.UNEXPLAINED,
+                account.openBalance() - oldBalance - event.type().sign() * event.signedAmount());
         Activity activity = tick.segment(cell.segment());
         activity.add(0, outflow);
         if (outflow != 0 && account.undoesEarlierDay(event)) {
@@ -138,7 +144,7 @@ final class Bookkeeper {
             activity.addCorrection(outflow);
         }
         int opened = (account.getInt(STATES) & States.OPEN) - (before.states & States.OPEN);
-        depositors.post(event, account, account.deposits() - oldDeposits, opened, outflow, tick);
+        depositors.post(event, account, account.available() - oldAvailable, opened, outflow, tick);
         if (isFirst) {
             account.set(JUDGED_FROM, account.depositor.get(DEPOSITOR_SINCE) + trialAge);
         }
@@ -215,9 +221,14 @@ final class Bookkeeper {
             case WITHDRAWAL -> {
                 outflow = amount;
                 noteWithdrawal(event, figures);
+                if (Orders.isSettlement(event)) {
+                    account.add(ORDERED, -amount);
+                }
             }
+            case PENDING -> account.add(ORDERED, amount);
+            case CANCELLED -> account.add(ORDERED, -amount);
             case BALANCE -> noteLevel(event, account);
-            case CLOSE, INTEREST, TRANSFER_IN, FEE, TRANSFER_OUT, FAILED_PAYMENT, RESERVES -> {}
+            case CLOSE, INTEREST, TRANSFER_IN, FEE, TRANSFER_OUT, FAILED_PAYMENT, RESERVES, MATURITY, CAPACITY -> {}
         }
         return outflow;
     }

@@ -71,11 +71,13 @@ final class DepositorBook {
     /**
      * Follows an event that has been booked on its account.
      *
-     * @param deposits how far it changed the account's deposits
+     * @param deposits how far it changed what is available in the account
      * @param opened 1 if it opened the account, −1 if it closed it, else 0
-     * @param outflow the cash that it cost the bank
+     * @param cash the cash that it cost the bank
      */
-    void post(Event event, Account account, long deposits, int opened, long outflow, TickTally accountsTick) {
+    void post(Event booked, Account account, long deposits, int opened, long cash, TickTally accountsTick) {
+        Event event = Orders.asDecided(booked);
+        long outflow = event.type() == EventType.WITHDRAWAL ? event.signedAmount() : cash;
         Depositor depositor = account.depositor;
         Customer customer = account.customer;
         int cell = account.getInt(CELL);
@@ -104,8 +106,9 @@ final class DepositorBook {
             correct(event, account, deposits, tick);
         }
         account.count(event);
-        if (rules.uninsuredPart(depositor.get(OPENING)) > 0) {
-            accountsTick.uninsured().add(0, outflow);
+        // What an earlier day ordered is no longer in the opening balance.
+        if (rules.uninsuredPart(depositor.get(OPENING) + (Orders.isSettlement(booked) ? cash : 0)) > 0) {
+            accountsTick.uninsured().add(0, cash);
         }
         if (customer != null) {
             customer.add(OPEN_ACCOUNTS, opened);

@@ -17,6 +17,7 @@ final class Eraser {
     private final Accounts accounts;
     private final Retention retention;
     private final Bookkeeper bookkeeper;
+    private final Orders orders;
     private final Openings openings;
     private final @Nullable Holdings holdings;
 
@@ -26,6 +27,7 @@ final class Eraser {
             Accounts accounts,
             Retention retention,
             Bookkeeper bookkeeper,
+            Orders orders,
             Openings openings,
             @Nullable Holdings holdings) {
         this.time = time;
@@ -33,6 +35,7 @@ final class Eraser {
         this.accounts = accounts;
         this.retention = retention;
         this.bookkeeper = bookkeeper;
+        this.orders = orders;
         this.openings = openings;
         this.holdings = holdings;
     }
@@ -74,6 +77,7 @@ final class Eraser {
             TickTally tick = bookkeeper
                     .post(Event.of("", now, accounts.idOf(account), EventType.CLOSE, 0), account)
                     .tick();
+            orders.forget(accounts.idOf(account), account);
             openings.tally(account, before, tick);
             account.setNewest(newest);
             if (holdings != null && account.customer != null) {

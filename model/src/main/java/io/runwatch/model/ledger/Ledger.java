@@ -4,6 +4,7 @@ import static io.runwatch.model.ledger.AccountColumns.BALANCE;
 import static io.runwatch.model.ledger.AccountColumns.CELL;
 import static io.runwatch.model.ledger.AccountColumns.FIRST_DAY;
 import static io.runwatch.model.ledger.AccountColumns.LACKS_CORE;
+import static io.runwatch.model.ledger.AccountColumns.ORDERED;
 import static io.runwatch.model.ledger.AccountColumns.WITHDRAWN;
 
 import io.runwatch.model.Internal;
@@ -47,7 +48,8 @@ public final class Ledger {
     private final Accounts accounts;
     private final Retention retention;
     private final Bookkeeper bookkeeper;
-    private final Rebooker rebooker;
+    private final OpenOrders openOrders;
+    private final Orders orders;
     private final Eraser eraser;
 
     /** Null without the watchlist. */
@@ -85,8 +87,10 @@ public final class Ledger {
         Holdings reporter =
                 settings.get(ModelSettings.WATCHLIST) ? new Holdings(settings, time, accounts, cells, tallies) : null;
         this.holdings = reporter;
-        this.rebooker = new Rebooker(settings, time, cells, payCycles, accounts, tallies, bookkeeper, reporter);
-        this.eraser = new Eraser(time, tallies, accounts, retention, bookkeeper, openings, reporter);
+        Rebooker rebooker = new Rebooker(settings, time, cells, payCycles, accounts, tallies, bookkeeper, reporter);
+        this.openOrders = new OpenOrders(store);
+        this.orders = new Orders(settings, time, cells, tallies, rebooker, openOrders);
+        this.eraser = new Eraser(time, tallies, accounts, retention, bookkeeper, orders, openings, reporter);
         this.withoutCore = Arrays.stream(accounts.all()
                         .filter(account -> account.is(LACKS_CORE))
                         .mapToInt(account -> account.number)
@@ -112,13 +116,14 @@ public final class Ledger {
     public void adopt(Ledger shard) {
         accounts.adopt(shard.accounts);
         retention.adopt(shard.retention);
+        openOrders.adopt(shard.openOrders);
     }
 
     /** Forgets the closed accounts that are overdue at an event's time. Booking does that; this is for another shard's event. */
     @Internal
     public void passTime(Event event) {
         if (retention.hasOverdueAt(event.time())
-                && event.type() != EventType.RESERVES
+                && !event.type().isOfTreasury()
                 && EventRules.problem(event, currency).isEmpty()) {
             retention.advanceTo(event.time());
         }
@@ -162,8 +167,8 @@ public final class Ledger {
             tallies.countRejected();
             return new Booking.Rejected("too old: it may belong to an account that has since been forgotten or erased");
         }
-        return event.type() == EventType.RESERVES
-                ? bookReserves(event, account, hash)
+        return event.type().isOfTreasury()
+                ? bookReading(event, account, hash)
                 : bookOnAccount(event, account, hash);
     }
 
@@ -203,13 +208,19 @@ public final class Ledger {
     public void save() {
         accounts.log().save();
         retention.save();
+        openOrders.save();
     }
 
-    private Booking bookReserves(Event event, @Nullable Account pool, long hash) {
+    private Booking bookReading(Event event, @Nullable Account pool, long hash) {
         Account account = remember(event, pool, hash);
         account.setNewest(Math.max(account.newest(), event.time()));
         TickTally tick = tallies.tick(time.tickOf(event.time()));
-        tick.addReading(new ReserveReading(event.account(), event.time(), event.amount()));
+        ReserveReading reading = new ReserveReading(event.account(), event.time(), event.amount());
+        if (event.type() == EventType.CAPACITY) {
+            tick.addCapacity(reading);
+        } else {
+            tick.addReading(reading);
+        }
         tick.countOnTime();
         tallies.countAccepted(false, false);
         return Booking.ACCEPTED;
@@ -218,6 +229,9 @@ public final class Ledger {
     private Booking bookOnAccount(Event event, @Nullable Account known, long hash) {
         if (known != null && passesLimit(event, known)) {
             return reject(event, "the balance, or the day's withdrawals, would pass the limit of 10^15 minor units");
+        }
+        if (known != null && event.type().isKnownFlow() && known.isClosed()) {
+            return reject(event, "the account is closed, so nothing can be due from it");
         }
         Account account = remember(event, known, hash);
         String owner = judgesCustomers ? event.owner() : null;
@@ -233,7 +247,7 @@ public final class Ledger {
         boolean wasNotable =
                 holdings != null && time.dayOf(event.time()) <= account.depositor.day() && holdings.isNotable(account);
         int before = openings.of(account);
-        Bookkeeper.Outcome outcome = rebooker.post(event, account);
+        Bookkeeper.Outcome outcome = orders.post(event, account);
         openings.tally(account, before, outcome.tick());
         if (known == null && event.type() == EventType.CLOSE) {
             openings.tallyStrayClosing(account, outcome.tick());
@@ -278,6 +292,7 @@ public final class Ledger {
     private boolean passesLimit(Event event, Account account) {
         boolean addsToToday = event.type() == EventType.WITHDRAWAL && time.dayOf(event.time()) <= account.day();
         return EventRules.isBeyondLimit(account.get(BALANCE) + event.type().sign() * event.signedAmount())
+                || (event.type() == EventType.PENDING && EventRules.isBeyondLimit(account.get(ORDERED) + event.amount()))
                 || (addsToToday && EventRules.isBeyondLimit(account.depositor.get(WITHDRAWN) + event.signedAmount()));
     }
 

@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Every setting that can change a figure or an alert. */
 public final class ModelSettings {
@@ -390,7 +391,8 @@ public final class ModelSettings {
     private ModelSettings() {}
 
     public static List<Setting<?>> all() {
-        return ALL.settings();
+        return Stream.concat(ALL.settings().stream(), FundingSettings.all().stream())
+                .toList();
     }
 
     /** The defaults, overridden by {@code given}. */

@@ -56,7 +56,11 @@ public enum Figure {
     /** Reversals of earlier days' pay and deposits. */
     REVERSED_IN(false),
     /** The open accounts that hold {@link #NEW_DEPOSITS}. */
-    NEW_ACCOUNTS(true);
+    NEW_ACCOUNTS(true),
+    /** The signed balances that accounts opened with. */
+    OPENING_BALANCES(false),
+    /** The change in the open accounts' signed balances that neither those nor a posting explain. */
+    UNEXPLAINED(false);
 
     private final boolean isStock;
 

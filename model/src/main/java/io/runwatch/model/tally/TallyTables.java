@@ -25,6 +25,9 @@ public final class TallyTables {
             Heading.of("leavers", "tick segment group is_uninsured taking size " + DRAINS + " cash");
     private static final Heading PAY_DUE = Heading.of("pay_due", "tick segment from days lapse change");
     private static final Heading READINGS = Heading.of("readings", "tick pool time level");
+    private static final Heading CAPACITIES = new Heading("capacities", READINGS.columns());
+    private static final Heading KNOWN_FLOWS =
+            Heading.of("known_flows", "tick is_maturity segment due count money paid renewed");
     private static final Heading UNBOOKED = Heading.of("unbooked", "tick count money too_old unread");
     private static final Heading HOLDINGS = Heading.of("holdings", "tick id segment day time balance net_outflow");
     private static final Heading OPENINGS = Heading.of("openings", "tick account change");
@@ -42,6 +45,7 @@ public final class TallyTables {
         ticks.forEach((end, tick) -> {
             writeFlows(end, tick, out);
             writeLeavers(end, tick, out);
+            writeCash(end, tick, out);
             writeNotes(end, tick, out);
         });
         days.forEach((day, cells) -> cells.forEach((cell, figures) -> {
@@ -58,6 +62,7 @@ public final class TallyTables {
         Rows rows = (heading, action) -> tables.forEach(heading, row -> action.accept(ticks.apply(row.number()), row));
         readFlows(rows);
         readLeavers(rows);
+        readCash(rows);
         readNotes(rows);
     }
 
@@ -152,14 +157,32 @@ public final class TallyTables {
                         new Leavers(readDrains(row), row.number())));
     }
 
+    private static void writeCash(long end, TickTally tick, Tables.Writer out) {
+        tick.readings().forEach(reading -> write(reading, out.row(READINGS).number(end)));
+        tick.capacities().forEach(reading -> write(reading, out.row(CAPACITIES).number(end)));
+        tick.knownFlows()
+                .forEach((flow, change) -> out.row(KNOWN_FLOWS)
+                        .number(end)
+                        .number(flow.isMaturity() ? 1 : 0)
+                        .text(flow.segment())
+                        .number(flow.due())
+                        .number(change.count())
+                        .number(change.money())
+                        .number(change.paid())
+                        .number(change.renewed()));
+    }
+
+    private static void readCash(Rows rows) {
+        rows.forEach(READINGS, (tick, row) -> tick.addReading(readReading(row)));
+        rows.forEach(CAPACITIES, (tick, row) -> tick.addCapacity(readReading(row)));
+        rows.forEach(
+                KNOWN_FLOWS,
+                (tick, row) -> tick.addKnownFlow(
+                        new KnownFlow(row.number() != 0, row.text(), row.number()),
+                        new KnownFlow.Sums(row.number(), row.number(), row.number(), row.number())));
+    }
+
     private static void writeNotes(long end, TickTally tick, Tables.Writer out) {
-        for (ReserveReading reading : tick.readings()) {
-            out.row(READINGS)
-                    .number(end)
-                    .text(reading.pool())
-                    .number(reading.time())
-                    .number(reading.level());
-        }
         Unbooked unbooked = tick.unbooked();
         if (unbooked.count() != 0) {
             out.row(UNBOOKED)
@@ -188,8 +211,6 @@ public final class TallyTables {
 
     private static void readNotes(Rows rows) {
         rows.forEach(
-                READINGS, (tick, row) -> tick.addReading(new ReserveReading(row.text(), row.number(), row.number())));
-        rows.forEach(
                 UNBOOKED,
                 (tick, row) -> tick.addUnbooked(new Unbooked(row.number(), row.number(), row.number(), row.number())));
         rows.forEach(
@@ -199,6 +220,14 @@ public final class TallyTables {
         rows.forEach(OPENINGS, (tick, row) -> tick.addOpening(row.number(), row.integer()));
         rows.forEach(STRAY_CLOSINGS, (tick, row) -> tick.addStrayClosing(row.number()));
         rows.forEach(ERASED, (tick, row) -> tick.addErased(row.text()));
+    }
+
+    private static void write(ReserveReading reading, RowWriter row) {
+        row.text(reading.pool()).number(reading.time()).number(reading.level());
+    }
+
+    private static ReserveReading readReading(RowReader row) {
+        return new ReserveReading(row.text(), row.number(), row.number());
     }
 
     private static RowWriter write(Cell cell, RowWriter row) {

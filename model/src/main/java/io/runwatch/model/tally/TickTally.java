@@ -24,6 +24,8 @@ public final class TickTally {
     private @Nullable Map<Cell, Drains> drains;
     private @Nullable Map<Cell, Drains> uninsuredDrains;
     private @Nullable Map<String, ReserveReading> readings;
+    private @Nullable Map<String, ReserveReading> capacities;
+    private @Nullable Map<KnownFlow, KnownFlow.Sums> knownFlows;
     private @Nullable Map<LeaverClass, Leavers> leavers;
     private @Nullable Map<Paydays, Long> payDue;
     private @Nullable Map<String, Holding> holdings;
@@ -159,6 +161,28 @@ public final class TickTally {
         return readings == null ? List.of() : readings.values();
     }
 
+    /** The reading's pool is a source of funding. */
+    @Internal
+    public void addCapacity(ReserveReading reading) {
+        capacities = merged(capacities, reading.pool(), reading, ReserveReading::orLater);
+    }
+
+    @Internal
+    public Collection<ReserveReading> capacities() {
+        return capacities == null ? List.of() : capacities.values();
+    }
+
+    @Internal
+    public void addKnownFlow(KnownFlow flow, KnownFlow.Sums change) {
+        knownFlows = merged(knownFlows, flow, change, KnownFlow.Sums::plus);
+    }
+
+    /** In no particular order. */
+    @Internal
+    public Map<KnownFlow, KnownFlow.Sums> knownFlows() {
+        return knownFlows == null ? Map.of() : knownFlows;
+    }
+
     @Internal
     public Traffic traffic() {
         if (traffic == null) {
@@ -180,7 +204,7 @@ public final class TickTally {
     /** Whether an event was booked in it. */
     @Internal
     public boolean hasEvents() {
-        return !segments.isEmpty() || !readings().isEmpty();
+        return !segments.isEmpty() || !readings().isEmpty() || !capacities().isEmpty();
     }
 
     /** Returns how many events were thought on time, and no longer counts them so. */
@@ -203,6 +227,8 @@ public final class TickTally {
         onTime += other.onTime;
         addBookings(other, 1);
         other.readings().forEach(this::addReading);
+        other.capacities().forEach(this::addCapacity);
+        other.knownFlows().forEach(this::addKnownFlow);
         other.holdings().forEach(this::addHolding);
         other.forEachOpening(this::addOpening);
         other.strayClosings().forEach(this::addStrayClosing);

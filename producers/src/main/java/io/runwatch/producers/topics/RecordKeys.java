@@ -27,7 +27,7 @@ public final class RecordKeys {
 
     /** Events must come in the order in which they are sent. */
     public String of(Event event) {
-        if (unit == ModelSettings.Unit.ACCOUNT || event.type() == EventType.RESERVES) {
+        if (unit == ModelSettings.Unit.ACCOUNT || event.type().isOfTreasury()) {
             return event.account();
         }
         String named = event.owner();

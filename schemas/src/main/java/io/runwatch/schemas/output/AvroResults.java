@@ -253,6 +253,7 @@ public final class AvroResults implements Results {
         record.setMismatchedAccounts(figures.get(Figure.MISMATCHED_ACCOUNTS));
         record.setMismatched(figures.get(Figure.MISMATCHED));
         record.setOverruled(figures.get(Figure.OVERRULED));
+        record.setUnexplained(figures.get(Figure.UNEXPLAINED));
         return record;
     }
 

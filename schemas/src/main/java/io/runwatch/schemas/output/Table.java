@@ -3,6 +3,7 @@ package io.runwatch.schemas.output;
 import io.runwatch.avro.AlertChange;
 import io.runwatch.avro.DayFigures;
 import io.runwatch.avro.ExposureEstimate;
+import io.runwatch.avro.FundingStep;
 import io.runwatch.avro.IncidentChange;
 import io.runwatch.avro.OutflowForecast;
 import io.runwatch.avro.ReserveForecast;
@@ -25,7 +26,8 @@ public enum Table {
     ALERTS(AlertChange.class),
     FORECAST(OutflowForecast.class),
     RESERVES(ReserveForecast.class),
-    INCIDENTS(IncidentChange.class);
+    INCIDENTS(IncidentChange.class),
+    FUNDING(FundingStep.class);
 
     private final Class<? extends SpecificRecord> type;
 
@@ -59,7 +61,7 @@ public enum Table {
         return switch (this) {
             case CELLS -> fields.get("segment") + "/" + fields.get("group");
             case SEGMENTS -> "segment:" + fields.get("segment");
-            case BANK, RESERVES -> "bank";
+            case BANK, RESERVES, FUNDING -> "bank";
             case EXPOSURE, RISK, FORECAST -> fields.get("scope").toString();
             case ALERTS, INCIDENTS -> fields.get("id").toString();
         };

@@ -7,6 +7,7 @@ import io.runwatch.model.event.EventField;
 import io.runwatch.model.event.EventType;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +22,14 @@ final class OwnLayout {
 
     private OwnLayout() {}
 
-    /** An earlier version, which banks' producers may write for years to come. */
-    private static Schema endingAfter(int fields) {
+    /** An earlier version, with fewer fields and types, which banks' producers may write for years to come. */
+    private static Schema endingAfter(int fields, int types) {
+        Schema all = AccountEventType.getClassSchema();
+        Schema fewer = Schema.createEnum(
+                all.getName(),
+                null,
+                all.getNamespace(),
+                all.getEnumSymbols().stream().limit(types).toList());
         return Schema.createRecord(
                 OWN.getName(),
                 null,
@@ -30,16 +37,24 @@ final class OwnLayout {
                 false,
                 OWN.getFields().stream()
                         .limit(fields)
-                        .map(field -> new Schema.Field(field, field.schema()))
+                        .map(field -> new Schema.Field(field, field.schema().equals(all) ? fewer : field.schema()))
                         .toList());
     }
 
     /** Whether the bytes mean what ours do or did. The canonical form leaves out docs, but also the unit of time. */
     static boolean matches(Schema writer) {
-        return SchemaNormalization.toParsingForm(writer)
-                        .equals(SchemaNormalization.toParsingForm(
-                                endingAfter(writer.getFields().size())))
-                && "timestamp-millis".equals(writer.getField("time").schema().getProp("logicalType"));
+        Schema.Field type = writer.getField("type");
+        if (type == null || type.schema().getType() != Schema.Type.ENUM) {
+            return false;
+        }
+        Schema own = endingAfter(
+                writer.getFields().size(), type.schema().getEnumSymbols().size());
+        return SchemaNormalization.toParsingForm(writer).equals(SchemaNormalization.toParsingForm(own))
+                && Stream.of("time", "due")
+                        .filter(name -> own.getField(name) != null)
+                        .allMatch(name -> writer.getField(name)
+                                .schema()
+                                .equals(own.getField(name).schema()));
     }
 
     /** {@code fields} is the number of fields in the writer's schema. */

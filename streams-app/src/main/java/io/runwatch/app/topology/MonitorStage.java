@@ -259,6 +259,7 @@ final class MonitorStage implements Stage<String, byte[]> {
         status.setSettingsVersion(settingsVersion);
         status.setToday(monitor.present().stream().map(AvroResults::toRecord).toList());
         status.setPresentSince(paging.present().orElse(null));
+        status.setFunding(List.of());
         status.setIncidents(monitor.incidentSummaries());
         forward("status", deployment.topics().status(), status);
     }
