@@ -6,6 +6,7 @@ import io.runwatch.model.alert.Alert;
 import io.runwatch.model.alert.AlertKind;
 import io.runwatch.model.alert.Severity;
 import io.runwatch.model.calendar.BankTime;
+import io.runwatch.model.cash.CashPosition;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.forecast.Forecast;
 import io.runwatch.model.forecast.ForecastScore;
@@ -17,6 +18,7 @@ import io.runwatch.model.replay.Engine;
 import io.runwatch.model.run.RunReading;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
+import io.runwatch.model.suspension.Suspension;
 import io.runwatch.model.tally.Activity;
 import io.runwatch.model.tally.Figure;
 import io.runwatch.model.tally.Scope;
@@ -46,6 +48,7 @@ final class Pass implements Results, AutoCloseable {
     private final Settings settings;
     private final BankTime time;
     private final Engine engine;
+    private final PlanFollower treasurer;
     private final Map<Scope, OutflowCharts> charts = new HashMap<>();
     private final Map<Chart, List<Score>> records = new HashMap<>();
     private final ForecastScore forecasts = new ForecastScore();
@@ -62,13 +65,17 @@ final class Pass implements Results, AutoCloseable {
     Pass(Settings settings, int threads) {
         this.settings = settings;
         time = new BankTime(settings.get(ModelSettings.ZONE), settings.get(ModelSettings.TICK));
+        treasurer = new PlanFollower(settings);
         engine = new Engine(settings, this, threads);
     }
 
     void accept(Event event) {
         engine.accept(event, booking -> {
-            if (booking instanceof Booking.Accepted && Simulation.isRunWithdrawal(event)) {
-                takenByRun.put(event.time(), takenByRun.lastEntry().getValue() + event.amount());
+            if (booking instanceof Booking.Accepted) {
+                treasurer.note(event);
+                if (Simulation.isRunWithdrawal(event)) {
+                    takenByRun.put(event.time(), takenByRun.lastEntry().getValue() + event.amount());
+                }
             }
         });
     }
@@ -103,9 +110,8 @@ final class Pass implements Results, AutoCloseable {
         follow(risk.scope(), end, 0);
         chartsOf(risk.scope()).close(day, risk.position().deposits());
         double run = risk.run() instanceof RunReading.Judged judged ? judged.probability() : 0;
-        double suspension = risk.outlook()
-                .map(prospects -> prospects.suspension().inSevenDays())
-                .orElse(0.0);
+        double suspension =
+                risk.liquidity().suspension().map(Suspension::inSevenDays).orElse(0.0);
         // The bank's row comes first, and has the deposits.
         closes.merge(
                 day,
@@ -142,6 +148,16 @@ final class Pass implements Results, AutoCloseable {
     @Override
     public void alert(Alert alert) {
         alerts.add(alert);
+        treasurer.note(alert);
+    }
+
+    @Override
+    public void cash(CashPosition position) {
+        treasurer.act(position);
+    }
+
+    PlanFollower treasurer() {
+        return treasurer;
     }
 
     /** The closes after the warm-up. */
@@ -173,8 +189,12 @@ final class Pass implements Results, AutoCloseable {
 
     /** What the run had taken before {@code instant}, as a share of the deposits on the eve of {@code onset}. */
     double lostBefore(long instant, long onset) {
-        return (double) requireNonNull(takenByRun.lowerEntry(instant)).getValue()
-                / requireNonNull(closes.lowerEntry(time.dayOf(onset))).getValue().deposits;
+        return (double) requireNonNull(takenByRun.lowerEntry(instant)).getValue() / depositsBefore(onset);
+    }
+
+    /** At the close before that instant's day. */
+    long depositsBefore(long instant) {
+        return requireNonNull(closes.lowerEntry(time.dayOf(instant))).getValue().deposits;
     }
 
     private void follow(Scope scope, long end, long netOutflow) {

@@ -42,6 +42,7 @@ final class Scorecard {
                 otherAlerts(),
                 checks(),
                 Reliability.of(study),
+                FundingSheet.of(study),
                 ForecastSheet.of(study));
     }
 

@@ -40,7 +40,7 @@ final class Engines {
     /** Returns nothing if {@code source} gave up midway. */
     static Optional<Counts> inMemory(
             Settings model, int threads, Predicate<Consumer<Row>> source, ReplayOutput output) {
-        try (Engine engine = new Engine(model, new AvroResults(model, output, output::accept), threads)) {
+        try (Engine engine = new Engine(model, new AvroResults(model, output, output::accept, output::note), threads)) {
             return source.test(new RowFeed(engine, output::note, output::reject))
                     ? Optional.of(engine.finish())
                     : Optional.empty();
@@ -65,6 +65,7 @@ final class Engines {
                             configuration.model(), configuration.settings(), configuration.kafka(), wire, true),
                     MonitorService::close);
             try (Progress progress = Progress.of("Running the topology", 2)) {
+                service.onCash(output::note);
                 service.start();
                 service.await();
                 progress.stepBy(1);

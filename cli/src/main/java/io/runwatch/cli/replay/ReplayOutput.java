@@ -11,10 +11,12 @@ import io.runwatch.avro.AlertChange;
 import io.runwatch.avro.WatchlistEntry;
 import io.runwatch.cli.Version;
 import io.runwatch.cli.settings.Configuration;
+import io.runwatch.model.cash.CashPosition;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.tally.Counts;
 import io.runwatch.producers.files.Row;
+import io.runwatch.research.whatif.CashFile;
 import io.runwatch.schemas.output.RecordSink;
 import io.runwatch.schemas.output.Table;
 import java.io.Closeable;
@@ -23,11 +25,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that one pass of a replay writes into a folder. */
 final class ReplayOutput implements RecordSink, Closeable {
@@ -39,6 +43,9 @@ final class ReplayOutput implements RecordSink, Closeable {
     private final FeedReview review;
     private final Board board = Board.unbounded();
     private final Map<String, AlertChange> fired = new LinkedHashMap<>();
+
+    /** At the last close that is reported. */
+    private volatile @Nullable CashPosition cash;
 
     /** Reports the days from {@code from} to {@code to}, both included. */
     ReplayOutput(Path folder, Configuration configuration, LocalDate from, LocalDate to) throws IOException {
@@ -73,9 +80,7 @@ final class ReplayOutput implements RecordSink, Closeable {
         SpecificRecordBase fields = (SpecificRecordBase) record;
         // A time is the end of its tick, so midnight belongs to the day before.
         LocalDate date = fields.hasField("time")
-                ? LocalDate.ofInstant(
-                        ((Instant) fields.get("time")).minusMillis(1),
-                        configuration.model().get(ModelSettings.ZONE))
+                ? LocalDate.ofInstant(((Instant) fields.get("time")).minusMillis(1), zone())
                 : (LocalDate) fields.get("date");
         return !date.isBefore(from) && !date.isAfter(to);
     }
@@ -92,6 +97,18 @@ final class ReplayOutput implements RecordSink, Closeable {
     /** Notes an event that has been read. */
     void note(Event event) {
         review.note(event);
+    }
+
+    void note(CashPosition position) {
+        Instant now = Instant.ofEpochMilli(position.now());
+        LocalDate date = LocalDate.ofInstant(now.minusMillis(1), zone());
+        if (!date.isBefore(from) && !date.isAfter(to) && !date.equals(LocalDate.ofInstant(now, zone()))) {
+            cash = position;
+        }
+    }
+
+    private ZoneId zone() {
+        return configuration.model().get(ModelSettings.ZONE);
     }
 
     /** The last firing change of each alert. */
@@ -123,6 +140,7 @@ final class ReplayOutput implements RecordSink, Closeable {
                 review.answers(counts),
                 Version.number(),
                 folder.resolve("report.html"));
+        CashFile.write(folder, cash);
         if (withOpenMetrics) {
             OpenMetrics.write(board, configuration.settings(), folder.resolve("metrics.om"));
         }

@@ -56,6 +56,12 @@ public final class AlertBook {
         isQuiet = wasQuiet;
     }
 
+    /** Whether no alert can change now. */
+    @Internal
+    public boolean isQuiet() {
+        return isQuiet;
+    }
+
     /** Runs {@code work}, and words its changes only afterwards, so that they tell of the figures that it leaves. */
     @Internal
     public void wordingAfter(Runnable work) {

@@ -2,7 +2,6 @@ package io.runwatch.model.alert;
 
 import com.google.errorprone.annotations.FormatMethod;
 import io.runwatch.model.Internal;
-import io.runwatch.model.suspension.Cash;
 import io.runwatch.model.suspension.Reserves;
 import io.runwatch.model.text.Money;
 import java.util.Locale;
@@ -53,26 +52,6 @@ public final class Wording {
                 .limit(MOST_NAMED)
                 .map(part -> part.getKey() + " (" + percent((double) part.getValue() / total) + ")")
                 .collect(Collectors.joining(", "));
-    }
-
-    /** {@code Reserves left: USD 41.0 million, enough for 5 hours to 3 days.} Without a range it gives the time at the present pace. */
-    @Internal
-    public static String reserves(Money money, Reserves reserves, Cash.TimeLeft time) {
-        if (Double.isNaN(time.low()) || reserves.level() <= reserves.floor()) {
-            return reserves(money, reserves, time.median());
-        }
-        String left = reserves(money, reserves, Double.NaN);
-        String low = length(time.low());
-        String range = Double.isNaN(time.high())
-                ? low + " or more"
-                : length(time.high()).equals(low) ? "about " + low : low + " to " + length(time.high());
-        return left.substring(0, left.length() - 1) + ", enough for " + range + ".";
-    }
-
-    private static String length(double hours) {
-        return hours < 1
-                ? "minutes"
-                : hours < 1.5 ? "1 hour" : hours < 48 ? format("%.0f hours", hours) : format("%.0f days", hours / 24);
     }
 
     /** {@code Reserves left: USD 41.0 million, about 5 hours at this pace.} */

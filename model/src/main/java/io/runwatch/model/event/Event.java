@@ -55,7 +55,9 @@ public record Event(
             boolean reversal,
             @Nullable String customer,
             boolean scheduled) {
-        this(id, time, account, type, amount, segment, group, balance, channel, currency, reversal, customer, scheduled, null, null);
+        this(
+                id, time, account, type, amount, segment, group, balance, channel, currency, reversal, customer,
+                scheduled, null, null);
     }
 
     /** An event that names no customer and is not scheduled. */

@@ -38,7 +38,8 @@ public final class EventRules {
         if (due != null && event.type().isKnownFlow() && isOutsideTime(due)) {
             return Optional.of("due " + Instant.ofEpochMilli(due) + " is outside 1970 to 2098");
         }
-        if (event.type() == EventType.CANCELLED && Objects.toString(event.reference(), "").isEmpty()) {
+        if (event.type() == EventType.CANCELLED
+                && Objects.toString(event.reference(), "").isEmpty()) {
             return Optional.of("a CANCELLED needs the reference of the PENDING or MATURITY that it withdraws");
         }
         String stated = event.currency();

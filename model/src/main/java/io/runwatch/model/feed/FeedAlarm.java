@@ -27,8 +27,8 @@ final class FeedAlarm {
         this.alerts = alerts;
     }
 
-    /** {@code faults} are all that there are, the gravest first. */
-    void update(long time, List<FeedFault> faults, boolean isBankBlind) {
+    /** {@code faults} are all that there are, the gravest first. The bank's alert is critical while it is blind, or they are grave. */
+    void update(long time, List<FeedFault> faults, boolean isBankBlind, boolean areGrave) {
         SortedMap<Scope, List<FeedFault>> byScope =
                 faults.stream().collect(Collectors.groupingBy(FeedFault::scope, TreeMap::new, Collectors.toList()));
         for (Scope scope : List.copyOf(told.keySet())) {
@@ -40,10 +40,11 @@ final class FeedAlarm {
                                 + " is sound again, or what was missing is no longer expected.");
             }
         }
-        byScope.forEach((scope, own) -> tell(time, scope, own, isBankBlind && scope.equals(Scope.BANK)));
+        byScope.forEach((scope, own) ->
+                tell(time, scope, own, (isBankBlind || areGrave) && scope.equals(Scope.BANK), isBankBlind));
     }
 
-    private void tell(long time, Scope scope, List<FeedFault> faults, boolean isCritical) {
+    private void tell(long time, Scope scope, List<FeedFault> faults, boolean isCritical, boolean isBlind) {
         List<String> keys =
                 faults.stream().map(FeedFault::key).distinct().sorted().toList();
         boolean wasCritical = alerts.isCritical(AlertKind.FEED, scope);
@@ -65,7 +66,9 @@ final class FeedAlarm {
                     .collect(Collectors.joining(" "));
             String more = faults.size() > MOST_TOLD ? " Further faults: " + (faults.size() - MOST_TOLD) + "." : "";
             return new Finding(
-                    gravest.value(), gravest.threshold(), (isCritical ? "Runwatch is blind. " : "") + message + more);
+                    gravest.value(),
+                    gravest.threshold(),
+                    (isCritical && isBlind ? "Runwatch is blind. " : "") + message + more);
         });
     }
 

@@ -45,6 +45,11 @@ public final class FeedCoverage {
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
+    /** Whether the bank's withdrawals are missing now, or were in some hours of that day. */
+    public boolean hasGapOn(int day) {
+        return isCutOff(Scope.BANK) || silences.isMissingOn(Source.ALL, day) || silences.isMissingOn(WITHDRAWALS, day);
+    }
+
     /** Tells for each scope whether that day was wholly seen, so that it can end an alert and serve in a baseline. */
     public Predicate<Scope> seenOn(int day) {
         Predicate<Scope> hadSilence = silentOn(day);

@@ -16,6 +16,7 @@ import io.runwatch.model.tally.TickTally;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Follows the feed in event time, says which scopes it lets Runwatch judge, and raises FEED. Instants are epoch milliseconds.
@@ -30,6 +31,9 @@ public final class FeedWatch {
 
     /** Low coverage of a scope with a smaller share of the bank's deposits raises no alert. New products start so. */
     private static final double LEAST_SCOPE = 0.05;
+
+    /** The counts of the hours reach back further than this. */
+    private static final int DAYS_IN_DOUBT = 28;
 
     private final Settings settings;
     private final BankTime time;
@@ -116,15 +120,33 @@ public final class FeedWatch {
         settleUpTo(end);
     }
 
-    /** Follows a close of the history, with the pools of reserves that are no longer read. */
-    public void closeDay(long end, List<String> pools) {
+    /**
+     * A sentence on why the reserves and their outlook are in doubt, if they are. A missing day counts through the next, and until
+     * reserves have been read after it.
+     */
+    public Optional<String> doubtOnCash(int today, int readOn, boolean areAssumed) {
+        FeedCoverage seen = present();
+        if (seen.isBlind(Scope.BANK)) {
+            return Optional.of(wording.blindToCash(seen.isCutOff(Scope.BANK)));
+        }
+        int first = areAssumed ? today - 1 : Math.max(today - DAYS_IN_DOUBT, Math.min(today - 1, readOn));
+        for (int day = today; day >= first; day--) {
+            if (seen.hasGapOn(day)) {
+                return Optional.of(wording.gapInCash(day));
+            }
+        }
+        return money.isVanishingGrave() ? Optional.of(wording.vanishedCash()) : Optional.empty();
+    }
+
+    /** Follows a close of the history, with the pools of reserves that are no longer read, and the pending payments that have expired. */
+    public void closeDay(long end, List<String> pools, long expired) {
         int day = history.bank().latest().day();
         coverage.close();
         if (history.bank().hasJustBegun()) {
             turnout.forget();
         }
         turnout.closeDay(day, settled().silentOn(day).test(Scope.BANK) || alerts.isFiring(AlertKind.RUN));
-        money.closeDay(pools);
+        money.closeDay(pools, expired);
         check(end);
     }
 
@@ -177,7 +199,7 @@ public final class FeedWatch {
             faults.add(wording.influx(coverage.influx(), deposits));
         }
         faults.addAll(money.faults(arriving().postingsOf(48)));
-        alarm.update(checkedAt, faults, seen.isBlind(Scope.BANK));
+        alarm.update(checkedAt, faults, seen.isBlind(Scope.BANK), money.isVanishingGrave());
     }
 
     private long depositsOf(Scope scope) {

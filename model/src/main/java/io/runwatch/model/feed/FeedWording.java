@@ -9,6 +9,7 @@ import io.runwatch.model.tally.Source;
 import io.runwatch.model.tally.Unbooked;
 import io.runwatch.model.text.Money;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Collection;
@@ -191,6 +192,43 @@ final class FeedWording {
                 deposits,
                 "Stated balances have overruled the ledger by " + money.rounded(sum)
                         + " within a week. That money moved without a posting, and is in no outflow.");
+    }
+
+    FeedFault vanished(long sum, long deposits) {
+        return aboutMoney(
+                "vanished",
+                sum,
+                deposits,
+                "Deposits of " + money.rounded(sum) + ", " + Wording.percent((double) sum / (double) deposits)
+                        + " of the bank's, have gone without a posting within a week, through stated balances or closed accounts."
+                        + " That money is in no outflow and no sign of a run; the column unexplained has it by day.");
+    }
+
+    FeedFault expired(long sum) {
+        return new FeedFault(
+                Scope.BANK,
+                "expired",
+                new Finding(
+                        Double.NaN,
+                        Double.NaN,
+                        "Pending payments of " + money.rounded(sum)
+                                + " have expired: they were neither settled nor cancelled five open days after they were due, and no longer count."
+                                + " If they were paid, their withdrawals lacked the reference."));
+    }
+
+    String blindToCash(boolean lacksWithdrawals) {
+        return lacksWithdrawals
+                ? "The feed brings no withdrawals, so reserves may be far lower, and how long they last is unknown."
+                : "Too little of the bank can be judged, so how long reserves last is unknown.";
+    }
+
+    String gapInCash(int day) {
+        return "The feed had a gap on " + LocalDate.ofEpochDay(day)
+                + ", so the reserves, the loss and the time left may be wrong either way.";
+    }
+
+    String vanishedCash() {
+        return "Deposits have gone without a posting, so reserves may be far lower, and how long they last is unknown.";
     }
 
     private FeedFault aboutMoney(String key, long sum, long deposits, String message) {

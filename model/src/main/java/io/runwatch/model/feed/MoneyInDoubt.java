@@ -10,7 +10,7 @@ import io.runwatch.model.tally.Unbooked;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Weighs the money that was rejected, or on which stated balances and the ledger disagree, against the bank's deposits, and doubts
+/** Weighs the money that was rejected, that vanished, or on which stated balances and the ledger disagree, against the bank's deposits, and doubts
  * reserves that are no longer read. */
 final class MoneyInDoubt {
     private static final int DAYS_OVERRULED = 7;
@@ -26,6 +26,7 @@ final class MoneyInDoubt {
     private final Series bank;
     private final FeedWording wording;
     private final double leastShare;
+    private final double graveShare;
     private Unbooked today = Unbooked.NONE;
     private Unbooked yesterday = Unbooked.NONE;
 
@@ -34,11 +35,13 @@ final class MoneyInDoubt {
 
     private boolean isMismatched;
     private List<String> unreadPools = List.of();
+    private long expired;
 
     MoneyInDoubt(Settings settings, Series bank, FeedWording wording) {
         this.bank = bank;
         this.wording = wording;
         this.leastShare = settings.get(ModelSettings.FEED_MONEY);
+        this.graveShare = settings.get(ModelSettings.RUN_GRAVE_MONEY);
     }
 
     void add(Unbooked unbooked) {
@@ -46,7 +49,8 @@ final class MoneyInDoubt {
     }
 
     /** Follows a close of the history. */
-    void closeDay(List<String> pools) {
+    void closeDay(List<String> pools, long expiredToday) {
+        expired = expiredToday;
         unreadPools = pools;
         yesterday = today;
         today = Unbooked.NONE;
@@ -70,6 +74,9 @@ final class MoneyInDoubt {
         List<FeedFault> faults = new ArrayList<>();
         Figures closing = bank.closing();
         long deposits = closing.get(Figure.DEPOSITS);
+        if (hasVanished(leastShare)) {
+            faults.add(wording.vanished(vanished(), deposits + vanished()));
+        }
         Unbooked unbooked = today.plus(yesterday);
         if (matters(unbooked.money())) {
             faults.add(wording.rejected(unbooked, deposits));
@@ -87,8 +94,34 @@ final class MoneyInDoubt {
         if (matters(overruled - (lastDays(DAYS_AFTER_GAP).stream().anyMatch(MoneyInDoubt::isGap) ? explained : 0))) {
             faults.add(wording.overruled(overruled, deposits));
         }
+        if (expired > 0) {
+            faults.add(wording.expired(expired));
+        }
         unreadPools.forEach(pool -> faults.add(wording.unreadPool(pool)));
         return faults;
+    }
+
+    boolean isVanishingGrave() {
+        return hasVanished(graveShare);
+    }
+
+    private boolean hasVanished(double share) {
+        long sum = vanished();
+        return sum > 0 && (double) sum >= share * (double) (bank.closing().get(Figure.DEPOSITS) + sum);
+    }
+
+    /**
+     * The most that has gone without a posting from any day of the last week on. What new accounts brought on the same day has only
+     * moved, as in a renumbering.
+     */
+    private long vanished() {
+        long sum = 0;
+        for (ClosedDay day : lastDays(DAYS_OVERRULED)) {
+            long gone = -day.figures().get(Figure.UNEXPLAINED);
+            long moved = Math.max(0, Math.min(gone, day.figures().get(Figure.OPENING_BALANCES)));
+            sum = Math.max(0, sum + gone - moved);
+        }
+        return sum;
     }
 
     private boolean matters(long sum) {
@@ -105,10 +138,16 @@ final class MoneyInDoubt {
         return days.subList(Math.max(0, days.size() - count), days.size());
     }
 
-    record State(Unbooked today, Unbooked yesterday, long explained, boolean isMismatched, List<String> unreadPools) {}
+    record State(
+            Unbooked today,
+            Unbooked yesterday,
+            long explained,
+            boolean isMismatched,
+            List<String> unreadPools,
+            long expired) {}
 
     State state() {
-        return new State(today, yesterday, explained, isMismatched, unreadPools);
+        return new State(today, yesterday, explained, isMismatched, unreadPools, expired);
     }
 
     void restore(State state) {
@@ -117,5 +156,6 @@ final class MoneyInDoubt {
         explained = state.explained;
         isMismatched = state.isMismatched;
         unreadPools = state.unreadPools;
+        expired = state.expired;
     }
 }

@@ -121,12 +121,16 @@ final class Silences {
 
     /** The sources that missed an hour which began on that day, of the last weeks. */
     List<Source> missingOn(int day) {
+        return sources.keySet().stream()
+                .filter(source -> isMissingOn(source, day))
+                .toList();
+    }
+
+    boolean isMissingOn(Source source, int day) {
+        HourlyCounts counts = sources.get(source);
         long from = -Math.floorDiv(-time.startOf(day), HOUR);
         long to = Math.min(hour, -Math.floorDiv(-time.startOf(day + 1), HOUR));
-        return sources.entrySet().stream()
-                .filter(source -> LongStream.range(from, to).anyMatch(source.getValue()::isMissing))
-                .map(Map.Entry::getKey)
-                .toList();
+        return counts != null && LongStream.range(from, to).anyMatch(counts::isMissing);
     }
 
     /** Ends the running hour, and returns whether a silence began or ended with it. */

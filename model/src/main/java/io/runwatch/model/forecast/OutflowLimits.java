@@ -21,7 +21,6 @@ public final class OutflowLimits {
     private static final double DEVIATIONS_OF_A_DAY = 3;
 
     private static final int FOUR_WEEKS = 28;
-    private static final int DAYS_OF_PACE = 3;
 
     private final Fit fit;
 
@@ -83,19 +82,9 @@ public final class OutflowLimits {
         return excessesSince(first).reduce(0, Math::max);
     }
 
-    /** The mean excess of the last open days, as far as they were under a RUN alert; else zero. */
-    public double runPace() {
-        return Math.max(
-                0,
-                IntStream.iterate(
-                                fit.days.size() - 1,
-                                row -> row >= 0 && fit.days.get(row).use() == Observation.Use.SUMS,
-                                row -> row - 1)
-                        .filter(row -> fit.terms.get(row).isOpen())
-                        .limit(DAYS_OF_PACE)
-                        .mapToDouble(this::excessInMoney)
-                        .average()
-                        .orElse(0));
+    /** The standard deviation of a usual day's excess. */
+    public double deviation() {
+        return deviation * (double) fit.size;
     }
 
     private double excessInMoney(int row) {

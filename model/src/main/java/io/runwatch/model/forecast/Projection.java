@@ -86,8 +86,8 @@ public final class Projection {
         return limits;
     }
 
-    /** The net outflow up to the end of a day, on each path. It is not to be changed. */
-    public double[] upTo(int day) {
+    /** How far each path's net outflow on a day lies from the usual. It is not to be changed. */
+    public double[] errors(int day) {
         if (paths == null) {
             paths = draw();
         }
@@ -129,19 +129,23 @@ public final class Projection {
     }
 
     private double[][] draw() {
-        double[][] sums = new double[DAYS][PATHS];
-        drawDays(sums, open, true);
-        drawDays(sums, closed, false);
-        double usual = 0;
+        double[][] flows = new double[DAYS][PATHS];
+        drawDays(flows, open, true);
+        drawDays(flows, closed, false);
+        double[] sums = new double[PATHS];
+        double usualSum = 0;
         for (int day = 0; day < DAYS; day++) {
-            usual += usual(day);
+            double usual = usual(day);
+            usualSum += usual;
             // No more can leave than is there, beyond what transfers from other segments usually bring.
-            double most = (double) opening.deposits() + Math.max(0, usual);
+            double most = (double) opening.deposits() + Math.max(0, usualSum);
             for (int path = 0; path < PATHS; path++) {
-                sums[day][path] = Math.min(most, sums[day][path] + (day == 0 ? 0 : sums[day - 1][path]));
+                double flow = Math.min(most - sums[path], flows[day][path]);
+                sums[path] += flow;
+                flows[day][path] = flow - usual;
             }
         }
-        return sums;
+        return flows;
     }
 
     private void drawDays(double[][] flows, Errors errors, boolean isOpen) {

@@ -31,33 +31,15 @@ public final class Rhythm {
         Arrays.fill(today, 0);
     }
 
-    /** The share of a day's withdrawers that has come so many hours into it. */
-    public double shareBy(double hours) {
-        double sum = 0;
+    /** The share of a day's withdrawers that has come by each hour, from 0 to 24. */
+    public double[] shares() {
+        double[] shares = new double[HOURS + 1];
         for (int hour = 0; hour < HOURS; hour++) {
-            sum += (past[hour] + PRIOR) * Math.max(0, Math.min(1, hours - hour));
+            shares[hour + 1] = shares[hour] + past[hour] + PRIOR;
         }
-        return sum / total();
-    }
-
-    /** The inverse of {@link #shareBy}. */
-    public double hourOf(double share) {
-        double left = share * total();
-        for (int hour = 0; hour < HOURS; hour++) {
-            if (left <= past[hour] + PRIOR) {
-                return hour + left / (past[hour] + PRIOR);
-            }
-            left -= past[hour] + PRIOR;
-        }
-        return HOURS;
-    }
-
-    private double total() {
-        double sum = HOURS * PRIOR;
-        for (double count : past) {
-            sum += count;
-        }
-        return sum;
+        double total = shares[HOURS];
+        Arrays.setAll(shares, hour -> shares[hour] / total);
+        return shares;
     }
 
     @SuppressWarnings("ArrayRecordComponent") // never compared

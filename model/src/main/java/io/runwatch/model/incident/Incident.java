@@ -5,11 +5,15 @@ import io.runwatch.model.alert.Severity;
 import io.runwatch.model.incident.Notice.Cause;
 import io.runwatch.model.incident.Notice.State;
 import io.runwatch.model.tally.Scope;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
@@ -26,6 +30,9 @@ final class Incident {
     private static final double UNEXPECTED_SHARE = 0.005;
 
     private static final int WEEK = 7;
+
+    /** An urgency that comes back within this time is no news. */
+    private static final long URGENCY_REMEMBERED = Duration.ofHours(3).toMillis();
 
     /** Each step up is a new page. */
     private enum Grade {
@@ -63,6 +70,9 @@ final class Incident {
 
     /** When the acts that it has had were made, so that none counts twice. */
     private final SortedSet<Long> acts = new TreeSet<>();
+
+    /** What people have been told is urgent, and when each last was. */
+    private final SortedMap<String, Long> urgent = new TreeMap<>();
 
     Incident(String id, Family family) {
         this.id = id;
@@ -114,7 +124,8 @@ final class Incident {
     }
 
     /** The change that people are to be told of now, if there is one. Ask again until there is none. */
-    Optional<Cause> review(Situation situation) {
+    Optional<Cause> review(long now, Situation situation) {
+        boolean isUrgent = family == Family.CASH && noteUrgent(now, situation.urgent());
         Grade grade = grade(situation);
         if (told == Grade.NONE || (hasNews && family == Family.CASH)) {
             reachBack(situation);
@@ -126,6 +137,9 @@ final class Incident {
             state = State.RESOLVED;
             told = highest;
             return Optional.of(Cause.ENDED);
+        }
+        if (isUrgent) {
+            return page(grade, Cause.ESCALATED);
         }
         if (state == State.EXPECTED) {
             if (isUnexpected(grade, situation)) {
@@ -208,6 +222,15 @@ final class Incident {
         return Optional.of(cause);
     }
 
+    /** Returns whether any of them is news. */
+    private boolean noteUrgent(long now, List<String> reasons) {
+        urgent.entrySet()
+                .removeIf(past -> !reasons.contains(past.getKey()) && now - past.getValue() > URGENCY_REMEMBERED);
+        boolean isNews = !urgent.keySet().containsAll(reasons);
+        reasons.forEach(reason -> urgent.merge(reason, now, Math::max));
+        return isNews;
+    }
+
     /** Nobody expects to run out of reserves, or a run of which there was no sign. */
     private boolean isUnexpected(Grade grade, Situation situation) {
         if (family != Family.CASH) {
@@ -282,7 +305,8 @@ final class Incident {
             long toldAt,
             long toldLoss,
             boolean hasNews,
-            List<Long> acts) {}
+            List<Long> acts,
+            Map<String, Long> urgent) {}
 
     Stored stored() {
         return new Stored(
@@ -298,7 +322,8 @@ final class Incident {
                 toldAt,
                 toldLoss,
                 hasNews,
-                List.copyOf(acts));
+                List.copyOf(acts),
+                urgent);
     }
 
     static Incident of(Stored stored) {
@@ -314,6 +339,7 @@ final class Incident {
         incident.toldLoss = stored.toldLoss;
         incident.hasNews = stored.hasNews;
         incident.acts.addAll(stored.acts);
+        incident.urgent.putAll(stored.urgent);
         return incident;
     }
 }

@@ -96,7 +96,7 @@ public final class IncidentBook {
     public void review(long now, Situation situation) {
         for (Incident incident : incidents) {
             while (incident.isOpen()) {
-                Optional<Cause> cause = incident.review(situation);
+                Optional<Cause> cause = incident.review(now, situation);
                 if (cause.isEmpty()) {
                     break;
                 }

@@ -3,6 +3,7 @@ package io.runwatch.model.incident;
 import io.runwatch.model.Internal;
 import io.runwatch.model.tally.Scope;
 import java.util.Collection;
+import java.util.List;
 
 /** What the monitor knows at one moment, as far as incidents tell of it. Days are epoch days. */
 @Internal
@@ -29,6 +30,12 @@ public interface Situation {
 
     boolean areReservesGone();
 
-    /** A sentence on the reserves and how long they last. */
+    /** Sentences on the reserves, how long they last, and what to borrow. */
     String reservesLeft();
+
+    /** Whether the feed has lacked withdrawals from that day on, so that a loss is only a bound. */
+    boolean hasGapSince(int first);
+
+    /** A key for each thing about the cash that cannot wait, such as a deadline. People are paged for each new one. */
+    List<String> urgent();
 }

@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Words an incident in two lines: what has gone and from where, and how long reserves last. */
+/** Words an incident in two lines: what has gone and from where, and how long reserves last and what to borrow. */
 final class Summaries {
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE d MMM", Locale.ENGLISH);
     private static final int MOST_NAMED = 3;
@@ -69,7 +69,7 @@ final class Summaries {
         String largest = incident.whose().equals(Scope.BANK) && parts.size() > 1 ? Wording.largest(parts) : "";
         return Wording.format(
                 ": %s %s has left%s since %s%s%s",
-                money.rounded(loss.money()),
+                (situation.hasGapSince(loss.since()) ? "as far as the feed shows, " : "") + money.rounded(loss.money()),
                 isCore ? "of core money" : "net",
                 incident.whose().equals(incident.members.lead().scope())
                                 && incident.members.lead().kind() != AlertKind.SUSPENSION

@@ -167,9 +167,7 @@ public final class Ledger {
             tallies.countRejected();
             return new Booking.Rejected("too old: it may belong to an account that has since been forgotten or erased");
         }
-        return event.type().isOfTreasury()
-                ? bookReading(event, account, hash)
-                : bookOnAccount(event, account, hash);
+        return event.type().isOfTreasury() ? bookReading(event, account, hash) : bookOnAccount(event, account, hash);
     }
 
     /** Counts an event as rejected, and its money as missing. One that has no possible time counts in the open tick. */
@@ -292,7 +290,8 @@ public final class Ledger {
     private boolean passesLimit(Event event, Account account) {
         boolean addsToToday = event.type() == EventType.WITHDRAWAL && time.dayOf(event.time()) <= account.day();
         return EventRules.isBeyondLimit(account.get(BALANCE) + event.type().sign() * event.signedAmount())
-                || (event.type() == EventType.PENDING && EventRules.isBeyondLimit(account.get(ORDERED) + event.amount()))
+                || (event.type() == EventType.PENDING
+                        && EventRules.isBeyondLimit(account.get(ORDERED) + event.amount()))
                 || (addsToToday && EventRules.isBeyondLimit(account.depositor.get(WITHDRAWN) + event.signedAmount()));
     }
 

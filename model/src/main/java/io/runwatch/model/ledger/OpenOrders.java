@@ -107,7 +107,9 @@ final class OpenOrders {
     private void note(long account, long reference, @Nullable Order order) {
         if (store.keepsValues()) {
             unsaved.put(
-                    PREFIX + HexFormat.of().toHexDigits(account) + HexFormat.of().toHexDigits(reference),
+                    PREFIX
+                            + HexFormat.of().toHexDigits(account)
+                            + HexFormat.of().toHexDigits(reference),
                     order == null ? null : new Stored(account, reference, order));
         }
     }

@@ -107,7 +107,9 @@ final class Orders {
                 isMaturity,
                 cells.get(account.getInt(CELL)).segment(),
                 Objects.requireNonNullElse(event.due(), event.time()));
-        if (former != null && former.flow().isMaturity() && (!isMaturity || flow.due() > former.flow().due())) {
+        if (former != null
+                && former.flow().isMaturity()
+                && (!isMaturity || flow.due() > former.flow().due())) {
             tallyMaturity(event, account, former, isMaturity ? 0 : event.amount());
         } else if (former != null) {
             tallyEnd(account, former, 0, 0);

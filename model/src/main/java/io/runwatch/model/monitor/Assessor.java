@@ -1,21 +1,13 @@
 package io.runwatch.model.monitor;
 
-import static java.util.Objects.requireNonNull;
-
-import io.runwatch.model.calendar.BankCalendar;
+import io.runwatch.model.cash.CashOutlook;
+import io.runwatch.model.cash.CashReport;
 import io.runwatch.model.feed.FeedCoverage;
-import io.runwatch.model.forecast.Forecasts;
 import io.runwatch.model.history.History;
 import io.runwatch.model.history.Series;
-import io.runwatch.model.run.Regimes;
 import io.runwatch.model.run.RunReading;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.suspension.Cash;
-import io.runwatch.model.suspension.Clientele;
-import io.runwatch.model.suspension.FearPaths;
-import io.runwatch.model.suspension.Outlook;
-import io.runwatch.model.suspension.SteadyRun;
 import io.runwatch.model.suspension.Suspension;
 import io.runwatch.model.tally.Figure;
 import io.runwatch.model.tally.Figures;
@@ -26,56 +18,47 @@ import io.runwatch.model.theory.RunState;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 
-/** Works out the {@link Risk} of each scope from its counts, its size and the bank's reserves. Keeps no state. */
+/** Works out the {@link Risk} of each scope from its counts, its size and the bank's cash. Keeps no state. */
 final class Assessor {
-    private final Settings settings;
-    private final Regimes regimes;
-    private final FearPaths paths;
-    private final History history;
-    private final Forecasts forecasts;
+    private static final Suspension UNKNOWN = new Suspension(Double.NaN, Double.NaN, Double.NaN, 0);
 
-    Assessor(MonitorParts shared) {
+    private final Settings settings;
+    private final History history;
+    private final Treasury treasury;
+
+    Assessor(MonitorParts shared, Treasury treasury) {
         this.settings = shared.settings();
-        this.regimes = shared.regimes();
-        this.paths = shared.paths();
         this.history = shared.history();
-        this.forecasts = shared.forecasts();
+        this.treasury = treasury;
     }
 
-    /** One row for each watch. The bank's suspension figures are the worst of all scopes. */
-    List<Risk> assess(
-            Collection<ScopeWatch> watches, int day, Cash cash, Risk.Liquidity liquidity, FeedCoverage coverage) {
-        double tolerance = settings.get(ModelSettings.SUSPENSION_TOLERANCE);
-        Map<Scope, Suspension> suspensions = new HashMap<>();
-        Map<Scope, RunReading> readings = new HashMap<>();
-        for (ScopeWatch watch : watches) {
-            RunReading reading = reading(watch, coverage);
-            readings.put(watch.scope, reading);
-            if (reading instanceof RunReading.Judged judged) {
-                Suspension suspension = cash.suspension(outlook(watch, judged, day), judged.probability(), tolerance);
-                suspensions.merge(watch.scope, suspension, Suspension::orWorse);
-                suspensions.merge(Scope.BANK, suspension, Suspension::orWorse);
-            }
-        }
+    /** One row for each watch. The figures of cash are the bank's in all of them. */
+    List<Risk> assess(Collection<ScopeWatch> watches, long now, int day, CashReport cash, FeedCoverage coverage) {
+        Optional<CashOutlook> outlook = cash.outlook();
+        Risk.Liquidity liquidity = new Risk.Liquidity(
+                treasury.reserves.level(),
+                treasury.reserves.isAssumed(),
+                outlook.map(CashOutlook::hours).orElse(cash.hoursAtPace()),
+                outlook.map(CashOutlook::hoursLow).orElse(Double.NaN),
+                outlook.map(CashOutlook::hoursHigh).orElse(Double.NaN),
+                treasury.reserves.stale(now),
+                outlook.map(CashOutlook::suspension));
         List<Risk> risks = new ArrayList<>();
         for (ScopeWatch watch : watches) {
             Risk.Position position = position(watch.scope);
             Optional<Risk.Prospects> prospects = Optional.empty();
-            RunReading reading = requireNonNull(readings.get(watch.scope));
+            RunReading reading = reading(watch, coverage);
             if (reading instanceof RunReading.Judged judged) {
                 prospects = Optional.of(new Risk.Prospects(
                         watch.run.peak(),
                         meanDrain(watch, position),
                         state(watch.scope, judged.fear(), position),
-                        requireNonNull(suspensions.get(watch.scope))));
+                        liquidity.suspension().orElse(UNKNOWN)));
             }
             risks.add(new Risk(
                     LocalDate.ofEpochDay(day),
@@ -84,60 +67,18 @@ final class Assessor {
                     watch.today(),
                     reading,
                     prospects,
-                    isKnownWithoutRun(reading, cash, liquidity)
-                            ? liquidity.with(cash.suspension(tolerance))
-                            : liquidity,
+                    liquidity,
                     watch.run.signs(),
                     watch.scope.equals(Scope.UNINSURED)
                             ? OptionalLong.empty()
                             : OptionalLong.of(closing(watch.scope).get(Figure.CORE_DEPOSITS)),
                     DoubleStream.of(coverage.coverage(watch.scope))
                             .filter(Double::isFinite)
-                            .findFirst()));
+                            .findFirst(),
+                    treasury.pending(watch.scope),
+                    cash));
         }
         return risks;
-    }
-
-    /** Reserves that are gone need no model, and a feed of totals never gets a run probability. */
-    private static boolean isKnownWithoutRun(RunReading reading, Cash cash, Risk.Liquidity liquidity) {
-        return !(reading instanceof RunReading.Judged || reading instanceof RunReading.Blind)
-                && ((cash.isGone() && cash.isKnown())
-                        || (cash.hasForecast() && !(reading instanceof RunReading.WarmingUp && liquidity.isAssumed())));
-    }
-
-    /** Empty without a run probability. */
-    Optional<Outlook> outlook(ScopeWatch watch, int day) {
-        return watch.run.reading() instanceof RunReading.Judged judged
-                ? Optional.of(outlook(watch, judged, day))
-                : Optional.empty();
-    }
-
-    /** The horizon starts with {@code day} while that is open, and with the next once it has closed. */
-    private Outlook outlook(ScopeWatch watch, RunReading.Judged judged, int day) {
-        Risk.Position position = position(watch.scope);
-        boolean hasClosed =
-                !history.bank().days().isEmpty() && history.bank().latest().day() == day;
-        Risk.Today today = watch.today();
-        long accountsLeft = position.accounts() - (hasClosed ? 0 : today.drains());
-        long depositsLeft = position.deposits() - (hasClosed ? 0 : today.drained());
-        Clientele clientele = new Clientele(
-                Math.max(0, accountsLeft),
-                Math.max(0, depositsLeft),
-                meanDrain(watch, position),
-                judged.strength().pace());
-        int first = hasClosed ? day + 1 : day;
-        BankCalendar calendar = settings.get(ModelSettings.CALENDAR);
-        IntPredicate isOpen = ahead -> calendar.isOpen(first + ahead);
-        double pace = forecasts
-                .projection(watch.scope)
-                .map(projection -> projection.limits().runPace())
-                .orElse(0.0);
-        return new Outlook(
-                paths,
-                clientele,
-                judged.strength().fearQuantiles(regimes, paths.count()),
-                isOpen,
-                SteadyRun.of(pace, settings.get(ModelSettings.RUN_PERSISTENCE), clientele.deposits(), isOpen));
     }
 
     private static RunReading reading(ScopeWatch watch, FeedCoverage coverage) {

@@ -2,6 +2,8 @@ package io.runwatch.model.monitor;
 
 import io.runwatch.model.alert.AlertBook;
 import io.runwatch.model.calendar.BankTime;
+import io.runwatch.model.cash.CashModel;
+import io.runwatch.model.cash.KnownFlows;
 import io.runwatch.model.feed.FeedWatch;
 import io.runwatch.model.forecast.Forecasts;
 import io.runwatch.model.history.History;
@@ -12,7 +14,6 @@ import io.runwatch.model.run.Regimes;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.store.RecordStore;
-import io.runwatch.model.suspension.FearPaths;
 import io.runwatch.model.tally.Tallies;
 import io.runwatch.model.tally.TickTally;
 import java.time.Duration;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class Days {
     private static final String TODAY = "today";
     private static final String PAST = "past";
+    private static final String KNOWN_FLOWS = "known-flows";
 
     /** Going through a day again is dear, and a batch brings late postings for a long time. */
     private static final long CATCH_UP_EVERY = Duration.ofMinutes(15).toMillis();
@@ -42,6 +44,7 @@ final class Days {
     private final FeedWatch feed;
     private final Forecasts forecasts;
     private final HeldTicks held;
+    private final CashLooks looks = new CashLooks();
     private final Watches settled;
     private @Nullable Watches provisional;
 
@@ -92,7 +95,8 @@ final class Days {
                         feed,
                         forecasts,
                         new Regimes(settings),
-                        new FearPaths(settings)),
+                        new CashModel(settings),
+                        looks),
                 today);
     }
 
@@ -103,7 +107,7 @@ final class Days {
     }
 
     /** {@code closed} counts from the start of the day. */
-    private record Today(int day, long closed, AlertBook.State alerts, Watches.Today watches) {}
+    private record Today(int day, long closed, AlertBook.State alerts, CashLooks.State look, Watches.Today watches) {}
 
     /** Null if no tick has closed yet. */
     static @Nullable Days restore(Parts parts) {
@@ -113,7 +117,9 @@ final class Days {
         }
         Days days = new Days(parts, today.day, today.closed);
         days.settled.restore(parts.store.get(PAST, Watches.Past.class).orElse(Watches.Past.NONE), today.watches);
+        parts.store.get(KNOWN_FLOWS, KnownFlows.State.class).ifPresent(days.settled.known()::restore);
         days.alerts.restore(today.alerts);
+        days.looks.restore(today.look);
         days.makeProvisional();
         days.alerts.firing().forEach(days.incidents::adopt);
         return days;
@@ -199,7 +205,13 @@ final class Days {
         while (true) {
             long midnight = time.startOf(front().today() + 1);
             long due = time.startOf(settled.today() + 1) + cutoff;
-            if (due <= Math.min(instant, midnight)) {
+            // The time left runs down while no event comes, too.
+            long look = looks.next() < midnight ? time.tickOf(looks.next() - 1) : midnight;
+            if (look <= instant && look < Math.min(midnight, due)) {
+                closed = Math.max(closed, look);
+                front().lookAtCash(closed);
+                review(closed);
+            } else if (due <= Math.min(instant, midnight)) {
                 settle();
             } else if (midnight <= instant) {
                 closed = Math.max(closed, midnight);
@@ -278,7 +290,14 @@ final class Days {
         store.put(
                 TODAY,
                 new Today(
-                        settled.today(), closed - time.startOf(settled.today()), alerts.state(), settled.todayState()));
+                        settled.today(),
+                        closed - time.startOf(settled.today()),
+                        alerts.state(),
+                        looks.state(),
+                        settled.todayState()));
+        if (settled.known().takeChanged()) {
+            store.put(KNOWN_FLOWS, settled.known().state());
+        }
         if (hasClosedDay) {
             store.put(PAST, settled.pastState());
             hasClosedDay = false;

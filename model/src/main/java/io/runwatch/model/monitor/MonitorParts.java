@@ -1,13 +1,13 @@
 package io.runwatch.model.monitor;
 
 import io.runwatch.model.alert.AlertBook;
+import io.runwatch.model.cash.CashModel;
 import io.runwatch.model.feed.FeedWatch;
 import io.runwatch.model.forecast.Forecasts;
 import io.runwatch.model.history.History;
 import io.runwatch.model.incident.IncidentBook;
 import io.runwatch.model.run.Regimes;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.suspension.FearPaths;
 
 /** What the settled {@link Watches} and their provisional copy have in common. */
 record MonitorParts(
@@ -20,4 +20,5 @@ record MonitorParts(
         FeedWatch feed,
         Forecasts forecasts,
         Regimes regimes,
-        FearPaths paths) {}
+        CashModel cash,
+        CashLooks looks) {}

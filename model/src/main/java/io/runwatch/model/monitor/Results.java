@@ -2,6 +2,7 @@ package io.runwatch.model.monitor;
 
 import io.runwatch.model.Internal;
 import io.runwatch.model.alert.Alert;
+import io.runwatch.model.cash.CashPosition;
 import io.runwatch.model.exposure.Exposure;
 import io.runwatch.model.forecast.Forecast;
 import io.runwatch.model.history.ClosedDay;
@@ -34,6 +35,10 @@ public interface Results {
     /** At each close, after the risks, for the bank and then each segment. */
     @Internal
     default void forecast(Forecast forecast) {}
+
+    /** Whenever the paths of cash are drawn for the alerts, and so at each close. */
+    @Internal
+    default void cash(CashPosition position) {}
 
     default void alert(Alert alert) {}
 

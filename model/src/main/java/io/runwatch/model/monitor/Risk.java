@@ -1,6 +1,7 @@
 package io.runwatch.model.monitor;
 
 import io.runwatch.model.Internal;
+import io.runwatch.model.cash.CashReport;
 import io.runwatch.model.run.RunReading;
 import io.runwatch.model.sign.SignReading;
 import io.runwatch.model.suspension.Suspension;
@@ -19,6 +20,8 @@ import java.util.OptionalLong;
  * @param outlook absent while there is no run probability
  * @param coreDeposits as of the latest close; absent for the uninsured
  * @param coverage the share of the deposits that can be judged; absent without deposits
+ * @param pending the scope's payments that are ordered and not yet settled
+ * @param cash the bank's, with its funding plan
  */
 public record Risk(
         LocalDate date,
@@ -30,7 +33,24 @@ public record Risk(
         Liquidity liquidity,
         Signs signs,
         OptionalLong coreDeposits,
-        OptionalDouble coverage) {
+        OptionalDouble coverage,
+        long pending,
+        CashReport cash) {
+
+    /** Without pending payments or funding. */
+    public Risk(
+            LocalDate date,
+            Scope scope,
+            Position position,
+            Today today,
+            RunReading run,
+            Optional<Prospects> outlook,
+            Liquidity liquidity,
+            Signs signs,
+            OptionalLong coreDeposits,
+            OptionalDouble coverage) {
+        this(date, scope, position, today, run, outlook, liquidity, signs, coreDeposits, coverage, 0, CashReport.NONE);
+    }
 
     /** Without signs, core deposits or coverage. */
     public Risk(
@@ -83,7 +103,7 @@ public record Risk(
      *
      * @param hoursLeft the median, with the range from 10 to 90% beside it; each is NaN if they outlast the forecast
      * @param stalePools those that are overdue for a reading
-     * @param suspension for a scope without a run probability, where that much is known without one
+     * @param suspension absent where it is unknown
      */
     public record Liquidity(
             long reserves,
@@ -96,10 +116,6 @@ public record Risk(
         /** Without a range. */
         public Liquidity(long reserves, boolean isAssumed, double hoursLeft) {
             this(reserves, isAssumed, hoursLeft, Double.NaN, Double.NaN, List.of(), Optional.empty());
-        }
-
-        Liquidity with(Suspension known) {
-            return new Liquidity(reserves, isAssumed, hoursLeft, hoursLow, hoursHigh, stalePools, Optional.of(known));
         }
     }
 }

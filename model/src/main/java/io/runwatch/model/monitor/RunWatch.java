@@ -174,6 +174,11 @@ final class RunWatch {
         return signs.coreTaken();
     }
 
+    /** By this hour of a calm day. */
+    long usualCoreTaken() {
+        return signs.usualCoreTaken();
+    }
+
     Risk.Signs signs() {
         return new Risk.Signs(signs.coreTaken(), signs.canJudge() ? Optional.of(signs.read()) : Optional.empty());
     }

@@ -9,9 +9,11 @@ import io.runwatch.model.history.Series;
 import io.runwatch.model.run.Regimes;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.tally.Activity;
+import io.runwatch.model.tally.KnownFlow;
 import io.runwatch.model.tally.Scope;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Today's running counts of one scope, and the watches that judge them. */
@@ -26,6 +28,7 @@ final class ScopeWatch {
     private long netOutflow;
     private long corrections;
     private long peakOutflow;
+    private long committed;
 
     ScopeWatch(Scope scope, Settings settings, Regimes regimes, Forecasts forecasts, int today) {
         this.scope = scope;
@@ -39,6 +42,10 @@ final class ScopeWatch {
         netOutflow += activity.netOutflow();
         corrections += activity.corrections();
         run.add(activity);
+    }
+
+    void add(KnownFlow flow, KnownFlow.Sums change) {
+        committed += flow.isMaturity() ? -change.paid() : change.money();
     }
 
     /** Ends a tick, and returns whether the RUN alert needs a look. */
@@ -65,27 +72,62 @@ final class ScopeWatch {
     }
 
     /** The core money that has gone from {@code first} on, today included, or else the net outflow. */
-    long lostSince(int first, boolean isCore) {
-        return flows.since(first, isCore) + (isCore ? run.netCoreTaken() : outflowToJudge());
+    long lostSince(int first, boolean isCore, boolean hasGap) {
+        return flows.sum(first, Integer.MAX_VALUE, day -> day.lost(isCore))
+                + soFar(hasGap).lost(isCore);
     }
 
-    /** Ends {@code today}, given whether the scope's RUN still fires. */
-    void closeDay(int today, boolean isRunFiring) {
-        flows.add(today, outflowToJudge(), run.netCoreTaken());
-        netOutflow = corrections = peakOutflow = 0;
+    /** What leavers took beyond the usual, from {@code first} up to but not including {@code end}. */
+    long leaversTook(int first, int end, int today) {
+        return sum(first, end, today, FlowLog.Day::leaversTook);
+    }
+
+    /** The same for {@link FlowLog.Day#committed}. */
+    long committed(int first, int end, int today) {
+        return sum(first, end, today, FlowLog.Day::committed);
+    }
+
+    /** The same for the net outflow. */
+    long netOutflow(int first, int end, int today) {
+        return sum(first, end, today, FlowLog.Day::net);
+    }
+
+    boolean hadGapSince(int first) {
+        return flows.sum(first, Integer.MAX_VALUE, day -> day.hadGap() ? 1 : 0) > 0;
+    }
+
+    boolean wasSeenOn(int closedDay) {
+        return flows.sum(closedDay, closedDay + 1, day -> day.hadGap() ? 1 : 0) == 0;
+    }
+
+    /** Ends {@code today}, given whether the scope's RUN still fires and whether the feed lacked its withdrawals. */
+    void closeDay(int today, boolean isRunFiring, boolean hadGap) {
+        flows.add(today, soFar(hadGap));
+        netOutflow = corrections = peakOutflow = committed = 0;
         run.closeDay(isRunFiring);
     }
 
-    record Today(long netOutflow, long corrections, long peakOutflow, RunWatch.Today run) {}
+    private long sum(int first, int end, int today, ToLongFunction<FlowLog.Day> figure) {
+        return flows.sum(first, end, figure) + (first <= today && today < end ? figure.applyAsLong(soFar(false)) : 0);
+    }
+
+    private FlowLog.Day soFar(boolean hasGap) {
+        // Drains also take money that was not core.
+        long beyondCore = Math.max(0, run.drained() - run.coreTaken()) - run.usualCoreTaken();
+        return new FlowLog.Day(outflowToJudge(), run.netCoreTaken(), beyondCore, committed, hasGap);
+    }
+
+    record Today(long netOutflow, long corrections, long peakOutflow, long committed, RunWatch.Today run) {}
 
     Today todayState() {
-        return new Today(netOutflow, corrections, peakOutflow, run.today());
+        return new Today(netOutflow, corrections, peakOutflow, committed, run.today());
     }
 
     void restore(Today state) {
         netOutflow = state.netOutflow;
         corrections = state.corrections;
         peakOutflow = state.peakOutflow;
+        committed = state.committed;
         run.restore(state.run);
     }
 
@@ -111,7 +153,8 @@ final class ScopeWatch {
             history.of(scope)
                     .map(Series::days)
                     .orElse(List.of())
-                    .forEach(day -> flows.add(day.day(), day.figures().netOutflow(), 0));
+                    .forEach(day ->
+                            flows.add(day.day(), new FlowLog.Day(day.figures().netOutflow(), 0, 0, 0, false)));
         }
     }
 }

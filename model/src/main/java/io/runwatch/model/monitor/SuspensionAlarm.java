@@ -5,154 +5,176 @@ import io.runwatch.model.alert.AlertKind;
 import io.runwatch.model.alert.Finding;
 import io.runwatch.model.alert.ProbabilityAlarm;
 import io.runwatch.model.alert.Severity;
-import io.runwatch.model.run.RunFilter;
-import io.runwatch.model.run.RunReading;
+import io.runwatch.model.cash.CashOutlook;
+import io.runwatch.model.cash.CashPaths;
+import io.runwatch.model.cash.CashPosition;
+import io.runwatch.model.cash.CashReport;
+import io.runwatch.model.cash.RunOutflow;
+import io.runwatch.model.cash.Survival;
 import io.runwatch.model.settings.ModelSettings;
-import io.runwatch.model.settings.Settings;
 import io.runwatch.model.sign.Stakes;
-import io.runwatch.model.suspension.Cash;
-import io.runwatch.model.suspension.Outlook;
-import io.runwatch.model.suspension.Reserves;
-import io.runwatch.model.suspension.Suspension;
+import io.runwatch.model.tally.KnownFlow;
 import io.runwatch.model.tally.Scope;
-import io.runwatch.model.text.Money;
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.List;
+import io.runwatch.model.tally.TickTally;
 
-/** Raises and resolves SUSPENSION. Keeps no state. */
+/** Raises and resolves SUSPENSION. Its only state is in the shared {@link CashLooks}. */
 final class SuspensionAlarm {
     private static final double NEARLY_CERTAIN = 0.9;
 
-    private final Money money;
-    private final double critical;
-    private final double tolerance;
+    private final MonitorParts parts;
     private final AlertBook alerts;
-    private final Assessor assessor;
+    private final CashLooks looks;
     private final Treasury treasury;
-    private final Reserves reserves;
+    private final ScopeWatches scopes;
     private final ProbabilityAlarm alarm;
 
-    private record Threat(ScopeWatch watch, Outlook outlook, double probability) {}
-
-    SuspensionAlarm(Settings settings, AlertBook alerts, Assessor assessor, Treasury treasury, Reserves reserves) {
-        this.money = settings.get(ModelSettings.CURRENCY);
-        this.tolerance = settings.get(ModelSettings.SUSPENSION_TOLERANCE);
-        this.critical = settings.get(ModelSettings.SUSPENSION_CRITICAL);
-        this.alerts = alerts;
-        this.assessor = assessor;
+    SuspensionAlarm(MonitorParts parts, Treasury treasury, ScopeWatches scopes) {
+        this.parts = parts;
+        this.alerts = parts.alerts();
+        this.looks = parts.looks();
         this.treasury = treasury;
-        this.reserves = reserves;
-        alarm = ProbabilityAlarm.suspension(settings, alerts);
+        this.scopes = scopes;
+        alarm = ProbabilityAlarm.suspension(parts.settings(), alerts);
     }
 
-    /** {@code hasNews} says that a run's probability or the reserves' readings have changed; only then are runs looked at. */
-    void check(long now, int today, Collection<ScopeWatch> watches, boolean hasNews) {
-        if (alerts.isCritical(AlertKind.SUSPENSION, Scope.BANK) || isOnlyAGuess()) {
+    /** After a tick. {@code hasNews} says that a run's probability may have changed. */
+    void check(long now, int today, TickTally tick, boolean hasNews) {
+        if (alerts.isQuiet() || (isOnlyAGuess() && !isFiring())) {
             return;
         }
-        Cash cash = treasury.cash(today);
-        // The first to raise the alert words it. A run explains the danger better, where there is one.
-        boolean isRun = alerts.isFiring(AlertKind.RUN);
-        if (!isRun) {
-            checkWithoutRun(now, today, cash, watches);
-        }
-        if (hasNews && !cash.isGone()) {
-            checkRuns(now, today, cash, watches);
-        }
-        if (isRun) {
-            checkWithoutRun(now, today, cash, watches);
-        }
-    }
-
-    /** At the end of an open day, with its rows. */
-    void relax(long end, int today, List<Risk> risks) {
-        Cash cash = treasury.cash(today);
-        if (!(risks.get(0).run() instanceof RunReading.Blind) && alerts.isFiring(AlertKind.SUSPENSION, Scope.BANK)) {
-            double worst = risks.stream()
-                    .flatMap(risk -> risk.outlook().stream())
-                    .mapToDouble(prospects -> prospects.suspension().inSevenDays())
-                    .reduce(cash.calmChance(Suspension.WEEK), Math::max);
-            if (isOnlyAGuess() && !cash.isGone() && !alarm.resolvesAt(worst)) {
-                alerts.resolve(
-                        end,
-                        AlertKind.SUSPENSION,
-                        Scope.BANK,
-                        () -> new Finding(
-                                worst,
-                                Double.NaN,
-                                "No run is under way, and reserves are only assumed. "
-                                        + treasury.reservesLeft(end, today)));
+        boolean isCancelled = isFiring() && tick.knownFlows().values().stream().anyMatch(SuspensionAlarm::isWithdrawn);
+        if (isCancelled
+                || !tick.capacities().isEmpty()
+                || looks.isDue(now, treasury.cushion(), treasury.known.turnover())
+                || (hasNews && looks.hasRunChanged(runLevel()))) {
+            CashReport report = look(now, today);
+            // A danger that lay in orders ends with them. Any other may only be resting for the night.
+            if (isCancelled && report.caveat().isEmpty()) {
+                relax(now, report);
             }
-            alarm.relax(end, Scope.BANK, worst, () -> treasury.reservesLeft(end, today));
         }
     }
 
-    private void checkWithoutRun(long now, int today, Cash cash, Collection<ScopeWatch> watches) {
-        double chance = cash.calmChance(Suspension.WEEK);
-        if (chance < alarm.nextThreshold(Scope.BANK)) {
-            return;
+    /** Draws the paths, and raises what they show. */
+    CashReport look(long now, int today) {
+        CashPosition position = treasury.position(Scope.BANK, now, today);
+        CashReport report = treasury.report(position, today);
+        if (!isOnlyAGuess()) {
+            report.outlook().ifPresent(outlook -> raise(position, report, outlook));
         }
-        // A treasury meets ordinary outflow in working hours, so that is critical only if it is near or all but
-        // certain.
-        boolean isPressing = chance >= NEARLY_CERTAIN || cash.calmChance(1) >= critical;
-        boolean matters = isAnyRunCritical(watches)
-                || (reserves.isAssumed()
-                        ? cash.isGone() && alerts.isCritical(AlertKind.OUTFLOW, Scope.BANK)
-                        : isPressing);
-        if (cash.isGone()) {
-            alerts.raise(
+        parts.results().cash(position);
+        looks.note(
+                now,
+                treasury.cushion(),
+                treasury.known.turnover(),
+                runLevel(),
+                isFiring()
+                        ? CashLooks.Pace.ALARM
+                        : isOnlyAGuess()
+                                ? CashLooks.Pace.NONE
+                                : treasury.suspect().isPresent() ? CashLooks.Pace.RUN : CashLooks.Pace.CALM,
+                report);
+        return report;
+    }
+
+    /** At the end of an open day that was wholly seen. */
+    void relax(long now, CashReport report) {
+        double chance = report.outlook()
+                .map(outlook -> outlook.suspension().inSevenDays())
+                .orElse(0.0);
+        if (isOnlyAGuess() && treasury.cushion() > 0 && !alarm.resolvesAt(chance)) {
+            alerts.resolve(
                     now,
                     AlertKind.SUSPENSION,
                     Scope.BANK,
-                    matters ? Severity.CRITICAL : Severity.WARNING,
-                    () -> new Finding(1, 1, treasury.reservesLeft(now, today)));
+                    () -> new Finding(
+                            chance,
+                            Double.NaN,
+                            "No run is under way, and reserves are only assumed. " + treasury.reservesAndPlan(report)));
+        }
+        alarm.relax(now, Scope.BANK, chance, () -> treasury.reservesAndPlan(report));
+    }
+
+    private void raise(CashPosition position, CashReport report, CashOutlook outlook) {
+        double chance = outlook.suspension().inSevenDays();
+        if (chance < alarm.nextThreshold(Scope.BANK) && !(isOrderedAway(position) && chance > 0)) {
+            return;
+        }
+        Stakes stakes = stakes(position);
+        if (treasury.cushion() <= 0) {
+            alerts.raise(
+                    position.now(),
+                    AlertKind.SUSPENSION,
+                    Scope.BANK,
+                    stakes == Stakes.SMALL ? Severity.WARNING : Severity.CRITICAL,
+                    () -> new Finding(1, 1, treasury.reservesAndPlan(report)));
         } else {
             alarm.check(
-                    now,
+                    position.now(),
                     Scope.BANK,
                     chance,
-                    matters ? Stakes.MATERIAL : Stakes.SMALL,
-                    () -> advice(now, today, cash.calmNeed(tolerance)) + " That is from ordinary outflow alone.");
+                    stakes,
+                    () -> treasury.reservesAndPlan(report) + cause(position));
         }
     }
 
-    /** A run adds at most its own probability, so calm scopes need no outlook. */
-    private void checkRuns(long now, int today, Cash cash, Collection<ScopeWatch> watches) {
-        double calm = cash.calmChance(Suspension.WEEK);
-        double threshold = alarm.nextThreshold(Scope.BANK);
-        // Odd behaviour that does not matter enough for a critical RUN is no critical danger to reserves either.
-        boolean matters = isAnyRunCritical(watches);
-        if (!matters && alerts.isFiring(AlertKind.SUSPENSION, Scope.BANK)) {
-            return;
+    /**
+     * Odd behaviour that is no critical RUN is no critical danger to reserves. And a treasury meets ordinary outflow in working
+     * hours, so that is critical only if it is near or all but certain.
+     */
+    private Stakes stakes(CashPosition position) {
+        if (treasury.reserves.isAssumed()) {
+            boolean isDrained = treasury.cushion() <= 0 && alerts.isCritical(AlertKind.OUTFLOW, Scope.BANK);
+            return isAnyRunCritical() || isDrained ? Stakes.MATERIAL : Stakes.SMALL;
         }
-        watches.stream()
-                .filter(watch -> calm + (1 - calm) * watch.run.probability() >= threshold)
-                .flatMap(watch -> assessor.outlook(watch, today).stream()
-                        .map(outlook -> new Threat(
-                                watch, outlook, cash.chance(outlook, watch.run.probability(), Suspension.WEEK))))
-                .max(Comparator.comparingDouble(Threat::probability))
-                .ifPresent(threat -> alarm.check(
-                        now, Scope.BANK, threat.probability, matters ? Stakes.MATERIAL : Stakes.SMALL, () -> {
-                            double run = threat.watch.run.probability();
-                            return advice(now, today, cash.needed(threat.outlook, run, tolerance))
-                                    + (run < RunFilter.SUSPECTED
-                                            ? " That is mostly from ordinary outflow."
-                                            : " The danger is from " + threat.watch.scope.phrase() + ". "
-                                                    + threat.watch.run.story());
-                        }));
+        if (isOrderedAway(position)) {
+            return Stakes.GRAVE;
+        }
+        if (isAnyRunCritical()) {
+            return Stakes.MATERIAL;
+        }
+        Survival calm = parts.cash().draw(position.withRun(RunOutflow.NONE)).survival(treasury.cushion());
+        boolean isPressing = calm.chanceWithin(168) >= NEARLY_CERTAIN
+                || calm.chanceWithin(24) >= parts.settings().get(ModelSettings.SUSPENSION_CRITICAL);
+        return isPressing ? Stakes.MATERIAL : Stakes.SMALL;
+    }
+
+    /** Whether the payments that are due within a week would take all there is. */
+    private boolean isOrderedAway(CashPosition position) {
+        return treasury.known.pending(flow -> flow.due() <= position.now() + CashPaths.WEEK) >= treasury.cushion();
+    }
+
+    private String cause(CashPosition position) {
+        return treasury.suspect()
+                .map(watch -> " The danger is from " + watch.scope.phrase() + ". " + watch.run.story())
+                .orElse(
+                        position.known().isEmpty()
+                                ? " That is from ordinary outflow alone."
+                                : " That is from ordinary outflow and what is known to fall due.");
+    }
+
+    /** Rises with the run probability in tenths, and again when a run turns critical. */
+    private int runLevel() {
+        return treasury.suspect()
+                        .map(watch -> (int) (10 * watch.run.probability()))
+                        .orElse(0)
+                + (isAnyRunCritical() ? 100 : 0);
+    }
+
+    private static boolean isWithdrawn(KnownFlow.Sums change) {
+        return change.money() + change.paid() < 0;
     }
 
     /** Assumed reserves alone must wake no one. */
     private boolean isOnlyAGuess() {
-        return reserves.isAssumed() && !alerts.isFiring(AlertKind.RUN);
+        return treasury.reserves.isAssumed() && !alerts.isFiring(AlertKind.RUN);
     }
 
-    private String advice(long now, int today, long needed) {
-        return treasury.reservesLeft(now, today) + " Reserves of " + money.rounded(needed) + " would see it through.";
+    private boolean isFiring() {
+        return alerts.isFiring(AlertKind.SUSPENSION, Scope.BANK);
     }
 
-    private boolean isAnyRunCritical(Collection<ScopeWatch> watches) {
-        return watches.stream().anyMatch(watch -> alerts.isCritical(AlertKind.RUN, watch.scope));
+    private boolean isAnyRunCritical() {
+        return scopes.all().stream().anyMatch(watch -> alerts.isCritical(AlertKind.RUN, watch.scope));
     }
 }

@@ -1,138 +1,195 @@
 package io.runwatch.model.monitor;
 
-import io.runwatch.model.alert.AlertBook;
 import io.runwatch.model.alert.AlertKind;
-import io.runwatch.model.alert.Wording;
+import io.runwatch.model.alert.CashWording;
 import io.runwatch.model.calendar.BankTime;
+import io.runwatch.model.cash.CashModel;
+import io.runwatch.model.cash.CashOutlook;
+import io.runwatch.model.cash.CashPaths;
+import io.runwatch.model.cash.CashPosition;
+import io.runwatch.model.cash.CashReport;
+import io.runwatch.model.cash.FundingSource;
+import io.runwatch.model.cash.FundingSources;
+import io.runwatch.model.cash.KnownFlows;
+import io.runwatch.model.cash.OrdinaryFlows;
+import io.runwatch.model.cash.RunOutflow;
 import io.runwatch.model.feed.FeedCoverage;
 import io.runwatch.model.forecast.Forecast;
 import io.runwatch.model.forecast.Forecaster;
-import io.runwatch.model.forecast.Forecasts;
 import io.runwatch.model.forecast.Projection;
-import io.runwatch.model.run.RunFilter;
+import io.runwatch.model.history.ClosedDay;
+import io.runwatch.model.history.Series;
+import io.runwatch.model.run.RunReading;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.suspension.Cash;
-import io.runwatch.model.suspension.Needs;
-import io.runwatch.model.suspension.Outlook;
 import io.runwatch.model.suspension.Reserves;
+import io.runwatch.model.tally.Cell;
+import io.runwatch.model.tally.Figure;
 import io.runwatch.model.tally.Scope;
+import io.runwatch.model.tally.TickTally;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.OptionalLong;
+import java.util.function.Predicate;
 
-/** Holds the reserves against the forecast and against the runs that are suspected. What it keeps can be worked out again. */
+/** Keeps the reserves, the known flows and the sources of funding, and gathers the bank's {@link CashPosition} from them. */
 final class Treasury {
-    private static final double HOUR = Duration.ofHours(1).toMillis();
+    private static final long TWO_HOURS = Duration.ofHours(2).toMillis();
 
+    final Reserves reserves;
+    final KnownFlows known;
+    final FundingSources sources;
+
+    private final MonitorParts parts;
     private final Settings settings;
     private final BankTime time;
-    private final Forecasts forecasts;
-    private final AlertBook alerts;
-    private final Assessor assessor;
-    private final Reserves reserves;
+    private final CashModel model;
+    private final CashWording wording;
     private final ScopeWatches scopes;
-    private @Nullable Needs needs;
+    private final RunPace pace;
 
-    Treasury(MonitorParts parts, Assessor assessor, Reserves reserves, ScopeWatches scopes) {
+    Treasury(MonitorParts parts, ScopeWatches scopes) {
+        this.parts = parts;
         this.settings = parts.settings();
-        this.time = new BankTime(settings.get(ModelSettings.ZONE), settings.get(ModelSettings.TICK));
-        this.forecasts = parts.forecasts();
-        this.alerts = parts.alerts();
-        this.assessor = assessor;
-        this.reserves = reserves;
+        this.model = parts.cash();
         this.scopes = scopes;
+        time = new BankTime(settings.get(ModelSettings.ZONE), settings.get(ModelSettings.TICK));
+        reserves = new Reserves(settings);
+        known = new KnownFlows(settings);
+        sources = new FundingSources(settings);
+        wording = new CashWording(settings);
+        pace = new RunPace(model, parts.regimes(), scopes);
     }
 
-    /** So far on {@code today} or, once that has closed, at the start of the next day. */
-    Cash cash(int today) {
-        Optional<Projection> projection = forecasts.projection(Scope.BANK);
-        if (projection.isEmpty()) {
-            return new Cash(reserves, null, 0);
+    void add(long end, long netOutflow, TickTally tick) {
+        reserves.add(end, netOutflow, tick.readings());
+        known.add(tick.knownFlows());
+        known.expire(end);
+        if (!tick.capacities().isEmpty()) {
+            sources.add(List.copyOf(tick.capacities()));
         }
-        int ahead = today - projection.get().firstDay();
-        if (needs == null || !needs.isOf(projection.get(), Math.max(0, ahead))) {
-            needs = new Needs(projection.get(), Math.max(0, ahead));
-        }
-        // What a run has taken must not pass for the day's ordinary outflow, which is then still to come.
-        ScopeWatch bank = scopes.of(Scope.BANK);
-        long taken = alerts.isFiring(AlertKind.RUN) ? bank.run.coreTaken() : 0;
-        return new Cash(reserves, needs, ahead < 0 ? 0 : bank.outflowToJudge() - taken);
     }
 
-    /** A run that is likely is taken to go on. One that is only suspected counts by its probability. */
-    Cash.TimeLeft timeLeft(long now, int today) {
-        Optional<Projection> projection = forecasts.projection(Scope.BANK);
-        if (projection.isEmpty()) {
-            // Postings dated only by their day all fall at midnight, so the first two hours say nothing of the pace.
-            boolean isUrgent = (double) (now - time.startOf(today)) > 2 * HOUR && alerts.isFiring(AlertKind.RUN);
-            return new Cash.TimeLeft(Double.NaN, reserves.hoursLeft(now, isUrgent), Double.NaN);
-        }
-        long start = time.startOf(Math.max(today, projection.get().firstDay()));
-        double likely = settings.get(ModelSettings.RUN_WARNING);
-        double probability = highestOf(suspects(Scope.BANK));
-        Forecast.Run worst = worstRun(
-                suspects(Scope.BANK).stream()
-                        .filter(watch -> watch.run.probability() >= (probability >= likely ? likely : probability / 2)),
-                today);
-        Forecast.Run run = probability >= likely
-                ? worst
-                : (share, day) -> share < probability ? worst.taken(share / probability, day) : 0;
-        return cash(today).timeLeft(run, Math.max(0, (double) (now - start) / HOUR), forecasts.rhythm());
+    /** The reserves less their minimum. */
+    long cushion() {
+        return reserves.level() - reserves.floor();
+    }
+
+    Optional<ScopeWatch> suspect() {
+        return pace.suspect(Scope.BANK);
+    }
+
+    long pending(Scope scope) {
+        return known.pending(flow -> isOf(scope).test(flow.segment()));
+    }
+
+    /** At {@code now}, which is within {@code today} or at its end. */
+    CashPosition position(Scope scope, long now, int today) {
+        boolean isWithinDay = time.dayOf(now) == today;
+        OrdinaryFlows flows = new OrdinaryFlows(
+                parts.forecasts()
+                        .projection(scope)
+                        .map(ahead -> OrdinaryFlows.daysOf(ahead, Math.max(0, time.dayOf(now) - ahead.firstDay())))
+                        .orElse(List.of()),
+                isWithinDay ? (double) ordinarySoFar(scopes.of(scope), today) : 0,
+                parts.forecasts().rhythm().shares());
+        RunOutflow run = pace.of(
+                scope,
+                today,
+                isWithinDay ? model.passedAt(now, flows) : 1,
+                parts.forecasts().projection(Scope.BANK),
+                watch -> holdings(watch, today) - pending(watch.scope));
+        return new CashPosition(
+                now,
+                reserves.level(),
+                holdings(scopes.of(Scope.BANK), today),
+                known.without(flows, now, isWithinDay, isOf(scope)),
+                known.due(now, isOf(scope)),
+                run);
+    }
+
+    CashReport report(long now, int today) {
+        return report(position(Scope.BANK, now, today), today);
+    }
+
+    /** Without a forecast or a sound feed the paths lack outflow, so their figures are bounds, and are told only if they alarm. */
+    CashReport report(CashPosition position, int today) {
+        long now = position.now();
+        List<FundingSource> all = sources.all();
+        CashOutlook outlook = CashOutlook.of(settings, model.draw(position), now, reserves.level(), all);
+        Optional<String> caveat = parts.feed().doubtOnCash(today, time.dayOf(reserves.readAt()), reserves.isAssumed());
+        boolean canJudge = parts.forecasts().projection(Scope.BANK).isPresent()
+                || scopes.of(Scope.BANK).run.reading() instanceof RunReading.Judged;
+        boolean alarms = outlook.suspension().inSevenDays() >= settings.get(ModelSettings.SUSPENSION_WARNING);
+        boolean isTold = reserves.isKnown() && (alarms || (canJudge && caveat.isEmpty()));
+        // Postings dated only by their day all fall at midnight, so the first two hours say nothing of the pace.
+        boolean isUrgent =
+                now - time.startOf(today) > TWO_HOURS && parts.alerts().isFiring(AlertKind.RUN);
+        return new CashReport(
+                isTold ? Optional.of(outlook) : Optional.empty(),
+                isTold || caveat.isPresent() ? Double.NaN : reserves.hoursLeft(now, isUrgent),
+                pending(Scope.BANK),
+                all.isEmpty()
+                        ? OptionalLong.empty()
+                        : OptionalLong.of(
+                                all.stream().mapToLong(FundingSource::capacity).sum()),
+                caveat);
     }
 
     String reservesLeft(long now, int today) {
-        return Wording.reserves(settings.get(ModelSettings.CURRENCY), reserves, timeLeft(now, today));
+        return wording.reserves(reserves, report(now, today));
     }
 
-    /** At the close of {@code today}. A run counts from when it is suspected, and the bank's is that of any scope. */
-    Forecast forecast(Scope scope, int today, FeedCoverage coverage) {
+    String reservesAndPlan(CashReport report) {
+        return wording.reserves(reserves, report) + wording.plan(report);
+    }
+
+    /** At {@code end}, which closes {@code today}. */
+    Forecast forecast(Scope scope, long end, int today, FeedCoverage coverage) {
         LocalDate date = LocalDate.ofEpochDay(today);
-        Forecaster forecaster = forecasts.find(scope).orElseThrow();
-        if (coverage.isBlind(scope) || forecaster.projection().isEmpty()) {
+        Forecaster forecaster = parts.forecasts().find(scope).orElseThrow();
+        Projection projection = forecaster.projection().orElse(null);
+        if (coverage.isBlind(scope) || projection == null) {
             Forecast.Status status = coverage.isBlind(scope)
                     ? Forecast.Status.BLIND
                     : forecaster.hasDeposits() ? Forecast.Status.WARMING_UP : Forecast.Status.TOO_FEW_ACCOUNTS;
             return new Forecast(date, scope, status, Optional.empty());
         }
-        List<ScopeWatch> suspects = suspects(scope);
-        double probability = highestOf(suspects);
-        Forecast.Run run =
-                worstRun(suspects.stream().filter(watch -> watch.run.probability() >= probability / 2), today);
+        CashPosition position = position(scope, end, today);
+        CashPaths paths = model.draw(position);
+        double probability = position.run().probability();
+        CashPaths calm = probability == 0 ? paths : model.draw(position.withRun(RunOutflow.NONE));
         return new Forecast(
                 date,
                 scope,
                 Forecast.Status.OK,
-                Optional.of(new Forecast.Paths(forecaster.projection().get(), probability, run, reserves.level())));
+                Optional.of(new Forecast.Paths(
+                        projection, probability, paths::upToClose, calm::upToClose, reserves.level())));
     }
 
-    private List<ScopeWatch> suspects(Scope scope) {
-        return (scope.equals(Scope.BANK) ? scopes.all() : List.of(scopes.of(scope)))
-                .stream()
-                        .filter(watch -> watch.run.probability() >= RunFilter.SUSPECTED)
-                        .toList();
+    /** What a run has taken in cash must not pass for the day's ordinary outflow, which is then still to come. */
+    private long ordinarySoFar(ScopeWatch watch, int today) {
+        long ordered = Math.max(0, watch.committed(today, today + 1, today));
+        long taken = parts.alerts().isFiring(AlertKind.RUN) ? Math.max(0, watch.run.coreTaken() - ordered) : 0;
+        return watch.outflowToJudge() - taken;
     }
 
-    private static double highestOf(List<ScopeWatch> watches) {
-        return watches.stream()
-                .mapToDouble(watch -> watch.run.probability())
-                .max()
-                .orElse(0);
+    /** The deposits at the latest close, less the net outflow since. Before the first close they are unknown, and no limit. */
+    private long holdings(ScopeWatch watch, int today) {
+        List<ClosedDay> days = parts.history().of(watch.scope).map(Series::days).orElse(List.of());
+        if (days.isEmpty()) {
+            return Long.MAX_VALUE / 2;
+        }
+        ClosedDay last = days.get(days.size() - 1);
+        return last.figures().get(Figure.DEPOSITS) - watch.netOutflow(last.day() + 1, today + 1, today);
     }
 
-    /** Scopes overlap, so a sum would count money twice. */
-    private Forecast.Run worstRun(Stream<ScopeWatch> watches, int today) {
-        List<Outlook> outlooks = watches.flatMap(watch -> assessor.outlook(watch, today).stream())
-                .toList();
-        return (share, day) -> {
-            double most = 0;
-            for (Outlook outlook : outlooks) {
-                most = Math.max(most, outlook.taken(share, day));
-            }
-            return most;
-        };
+    /** A segment without a watch counts with the others. */
+    private Predicate<String> isOf(Scope scope) {
+        return segment -> scope.equals(Scope.BANK)
+                || scope.equals(
+                        Scope.segment(scopes.find(Scope.segment(segment)).isPresent() ? segment : Cell.OTHER_NAME));
     }
 }

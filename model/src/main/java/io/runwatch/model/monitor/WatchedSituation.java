@@ -1,21 +1,23 @@
 package io.runwatch.model.monitor;
 
 import io.runwatch.model.history.ClosedDay;
-import io.runwatch.model.history.History;
 import io.runwatch.model.incident.Situation;
 import io.runwatch.model.tally.Figure;
 import io.runwatch.model.tally.Scope;
 import java.util.Collection;
+import java.util.List;
 
 /** The watches at {@code now}, which is on {@code today}, as incidents ask of them. */
-record WatchedSituation(long now, int today, ScopeWatches scopes, History history, Treasury treasury)
+record WatchedSituation(long now, int today, ScopeWatches scopes, MonitorParts parts, Treasury treasury)
         implements Situation {
     @Override
     public Loss loss(Scope scope, int first, boolean isCore) {
         int since = Math.max(first, today - FlowLog.DAYS);
         return new Loss(
                 since,
-                scopes.find(scope).map(watch -> watch.lostSince(since, isCore)).orElse(0L),
+                scopes.find(scope)
+                        .map(watch -> watch.lostSince(since, isCore, hasGapToday()))
+                        .orElse(0L),
                 depositsOn(since));
     }
 
@@ -34,20 +36,34 @@ record WatchedSituation(long now, int today, ScopeWatches scopes, History histor
 
     @Override
     public boolean areReservesGone() {
-        return treasury.cash(today).isGone();
+        return treasury.cushion() <= 0;
     }
 
     @Override
     public String reservesLeft() {
-        return treasury.reservesLeft(now, today);
+        return treasury.reservesAndPlan(treasury.report(now, today));
+    }
+
+    @Override
+    public boolean hasGapSince(int first) {
+        return hasGapToday() || scopes.of(Scope.BANK).hadGapSince(first);
+    }
+
+    @Override
+    public List<String> urgent() {
+        return parts.looks().urgent();
+    }
+
+    private boolean hasGapToday() {
+        return parts.feed().present().hasGapOn(today);
     }
 
     private long depositsOn(int day) {
-        for (ClosedDay closed : history.bank().days()) {
+        for (ClosedDay closed : parts.history().bank().days()) {
             if (closed.day() >= day) {
                 return closed.before().get(Figure.DEPOSITS);
             }
         }
-        return history.bank().closing().get(Figure.DEPOSITS);
+        return parts.history().bank().closing().get(Figure.DEPOSITS);
     }
 }

@@ -4,6 +4,8 @@ import io.runwatch.model.alert.AlertBook;
 import io.runwatch.model.alert.AlertKind;
 import io.runwatch.model.alert.OutflowAlarm;
 import io.runwatch.model.alert.PayDelayWatch;
+import io.runwatch.model.cash.CashReport;
+import io.runwatch.model.cash.KnownFlows;
 import io.runwatch.model.exposure.Exposure;
 import io.runwatch.model.exposure.ExposureEstimator;
 import io.runwatch.model.feed.FeedCoverage;
@@ -15,12 +17,12 @@ import io.runwatch.model.incident.Situation;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.sign.SignWatch;
-import io.runwatch.model.suspension.Cash;
 import io.runwatch.model.suspension.Reserves;
 import io.runwatch.model.tally.Activity;
 import io.runwatch.model.tally.Cell;
 import io.runwatch.model.tally.Figure;
 import io.runwatch.model.tally.Figures;
+import io.runwatch.model.tally.ReserveReading;
 import io.runwatch.model.tally.Scope;
 import io.runwatch.model.tally.TickTally;
 import java.time.LocalDate;
@@ -28,6 +30,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** Every scope's watch: feeds them each tick and each close, and raises the alerts that follow. */
@@ -37,7 +40,6 @@ final class Watches {
     private final Results results;
     private final History history;
     private final AlertBook alerts;
-    private final Reserves reserves;
     private final Assessor assessor;
     private final ExposureEstimator estimator;
     private final Forecasts forecasts;
@@ -55,16 +57,15 @@ final class Watches {
         this.history = parts.history();
         this.alerts = parts.alerts();
         this.today = today;
-        reserves = new Reserves(settings);
         forecasts = parts.forecasts();
-        assessor = new Assessor(parts);
         estimator = new ExposureEstimator(settings, history);
         runAlarm = new RunAlarm(settings, alerts);
         payDelays = new PayDelayWatch(settings);
         scopes = new ScopeWatches(
                 settings, scope -> open(new ScopeWatch(scope, settings, parts.regimes(), forecasts, this.today)));
-        treasury = new Treasury(parts, assessor, reserves, scopes);
-        suspensionAlarm = new SuspensionAlarm(settings, alerts, assessor, treasury, reserves);
+        treasury = new Treasury(parts, scopes);
+        assessor = new Assessor(parts, treasury);
+        suspensionAlarm = new SuspensionAlarm(parts, treasury, scopes);
         scopes.of(Scope.BANK);
         scopes.of(Scope.UNINSURED);
     }
@@ -73,11 +74,17 @@ final class Watches {
     Watches copy() {
         Watches copy = new Watches(parts, today);
         copy.restore(pastState(), todayState());
+        copy.known().restore(known().state());
         return copy;
     }
 
     int today() {
         return today;
+    }
+
+    /** They change seldom and can be many, so they are stored apart. */
+    KnownFlows known() {
+        return treasury.known;
     }
 
     /** The tick ends at {@code end}, which is {@code millisOfDay} after midnight. */
@@ -104,7 +111,8 @@ final class Watches {
                 uninsured.run.add(kind, leavers);
             }
         });
-        reserves.add(end, bank.netOutflow() - outflowBefore, tick.readings());
+        tick.knownFlows().forEach(bank::add);
+        treasury.add(end, bank.netOutflow() - outflowBefore, tick);
 
         boolean hasNews = false;
         for (ScopeWatch watch : scopes.all()) {
@@ -114,17 +122,23 @@ final class Watches {
             }
             checkOutflow(end, watch);
         }
-        suspensionAlarm.check(
-                end, today, scopes.all(), hasNews || !tick.readings().isEmpty());
+        suspensionAlarm.check(end, today, tick, hasNews);
+    }
+
+    /** Judges the cash at an instant that no tick ends at. */
+    void lookAtCash(long now) {
+        known().expire(now);
+        suspensionAlarm.look(now, today);
     }
 
     /** Publishes today's rows, settles the daily alerts and opens the next day. */
     void closeDay(long end, Map<Cell, Figures> tallied) {
         FeedCoverage coverage = parts.feed().settled();
-        List<String> poolsLeftBehind = reserves.expire(end);
+        List<String> poolsLeftBehind = treasury.reserves.expire(end);
+        known().expire(end);
         Labels.Placed placed = parts.labels().place(tallied, name -> isAnyFiring(Scope.segment(name)));
-        history.close(today, placed.changes(), reserves.level(), placed.dropped(), coverage.gapsOn(today));
-        parts.feed().closeDay(end, poolsLeftBehind);
+        history.close(today, placed.changes(), treasury.reserves.level(), placed.dropped(), coverage.gapsOn(today));
+        parts.feed().closeDay(end, poolsLeftBehind, known().expired());
         scopes.follow(history.segments().keySet());
         Predicate<Scope> wasSeen = coverage.seenOn(today);
         alerts.wordingAfter(() -> {
@@ -133,10 +147,9 @@ final class Watches {
             payDelays.close(alerts, end, history);
             closeOutflow(end, wasSeen);
         });
-        suspensionAlarm.check(end, today, scopes.all(), true);
-        List<Risk> risks = risks(end, coverage);
-        risks.forEach(results::risk);
-        withFlows().forEach(watch -> results.forecast(treasury.forecast(watch.scope, today, coverage)));
+        CashReport cash = suspensionAlarm.look(end, today);
+        assessor.assess(scopes.all(), end, today, cash, coverage).forEach(results::risk);
+        withFlows().forEach(watch -> results.forecast(treasury.forecast(watch.scope, end, today, coverage)));
 
         Predicate<Scope> hasJustBegun = scope -> history.of(scope).orElseThrow().hasJustBegun();
         for (ScopeWatch watch : List.copyOf(scopes.all())) {
@@ -144,9 +157,9 @@ final class Watches {
                 scopes.restart(watch.scope);
             }
         }
-        closeWatches(end, wasSeen.and(hasJustBegun.negate()));
-        if (isOpen() && wasSeen.test(Scope.BANK)) {
-            suspensionAlarm.relax(end, today, risks);
+        closeWatches(end, wasSeen.and(hasJustBegun.negate()), coverage.gapsOn(today));
+        if (isOpen() && wasSeen.test(Scope.BANK) && cash.caveat().isEmpty()) {
+            suspensionAlarm.relax(end, cash);
         }
         for (ScopeWatch watch : scopes.all()) {
             history.of(watch.scope).orElseThrow().reversedSince().ifPresent(watch.run::forgetSince);
@@ -158,7 +171,7 @@ final class Watches {
     /** Goes on to the next day while today's postings may still come. It publishes nothing, and ends no alert. */
     void passDay(long end) {
         endDay(end, scope -> true);
-        alerts.quietly(() -> closeWatches(end, scope -> true));
+        alerts.quietly(() -> closeWatches(end, scope -> true, Set.of()));
         nextDay();
     }
 
@@ -174,20 +187,11 @@ final class Watches {
 
     /** Where each scope stands at {@code now}. Changes no figure. */
     List<Risk> risks(long now, FeedCoverage coverage) {
-        Cash.TimeLeft left = treasury.timeLeft(now, today);
-        Risk.Liquidity liquidity = new Risk.Liquidity(
-                reserves.level(),
-                reserves.isAssumed(),
-                left.median(),
-                left.low(),
-                left.high(),
-                reserves.stale(now),
-                Optional.empty());
-        return assessor.assess(scopes.all(), today, treasury.cash(today), liquidity, coverage);
+        return assessor.assess(scopes.all(), now, today, treasury.report(now, today), coverage);
     }
 
     Situation situation(long now) {
-        return new WatchedSituation(now, today, scopes, history, treasury);
+        return new WatchedSituation(now, today, scopes, parts, treasury);
     }
 
     private void endDay(long end, Predicate<Scope> wasSeen) {
@@ -201,13 +205,16 @@ final class Watches {
     }
 
     /** A day that was not wholly seen ends no alert, and serves in no baseline. */
-    private void closeWatches(long end, Predicate<Scope> wasSeen) {
+    private void closeWatches(long end, Predicate<Scope> wasSeen, Set<Scope> gaps) {
         for (ScopeWatch watch : scopes.all()) {
             boolean isSeen = wasSeen.test(watch.scope);
             if (isOpen() && isSeen) {
                 runAlarm.relax(end, watch);
             }
-            watch.closeDay(today, alerts.isFiring(AlertKind.RUN, watch.scope));
+            watch.closeDay(
+                    today,
+                    alerts.isFiring(AlertKind.RUN, watch.scope),
+                    gaps.contains(Scope.BANK) || gaps.contains(watch.scope));
             if (!isSeen) {
                 watch.run.forgetSince(today);
             }
@@ -216,8 +223,9 @@ final class Watches {
 
     private void nextDay() {
         if (!alerts.isFiring(AlertKind.RUN)) {
-            reserves.topUp(history.bank().closing().get(Figure.DEPOSITS));
+            treasury.reserves.topUp(history.bank().closing().get(Figure.DEPOSITS));
         }
+        known().closeDay(isOpen() && !alerts.isFiring(AlertKind.RUN));
         today++;
         scopes.all().forEach(this::open);
     }
@@ -306,7 +314,7 @@ final class Watches {
         return watch;
     }
 
-    record Today(Reserves.State reserves, Map<Scope, ScopeWatch.Today> scopes) {}
+    record Today(Reserves.State reserves, List<ReserveReading> capacities, Map<Scope, ScopeWatch.Today> scopes) {}
 
     /** What changes only at a close. */
     record Past(PayDelayWatch.State payDelays, Map<Scope, ScopeWatch.Past> scopes) {
@@ -314,7 +322,7 @@ final class Watches {
     }
 
     Today todayState() {
-        return new Today(reserves.state(), scopes.map(ScopeWatch::todayState));
+        return new Today(treasury.reserves.state(), treasury.sources.state(), scopes.map(ScopeWatch::todayState));
     }
 
     Past pastState() {
@@ -325,7 +333,8 @@ final class Watches {
         payDelays.restore(past.payDelays);
         past.scopes.forEach((scope, state) -> scopes.of(scope).restore(state, history));
         scopes.all().forEach(this::open);
-        reserves.restore(now.reserves);
+        treasury.reserves.restore(now.reserves);
+        treasury.sources.add(now.capacities);
         now.scopes.forEach((scope, state) -> scopes.of(scope).restore(state));
     }
 }

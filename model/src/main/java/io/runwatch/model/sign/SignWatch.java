@@ -161,12 +161,17 @@ public final class SignWatch {
                 usualCount(lead),
                 isLoud(lead),
                 requireNonNull(expectation).meanTrials,
-                Math.round(usualCore * share()));
+                usualCoreTaken());
     }
 
     /** The core money that today's leavers have taken, in minor units. */
     public long coreTaken() {
         return today.leavers.core(Long.MAX_VALUE);
+    }
+
+    /** The same by this hour of a calm day; zero without a baseline. */
+    public long usualCoreTaken() {
+        return Math.round(usualCore * share());
     }
 
     /** The core money of earlier days' leavers that has come back today. */

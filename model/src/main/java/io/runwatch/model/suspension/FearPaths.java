@@ -1,5 +1,6 @@
 package io.runwatch.model.suspension;
 
+import io.runwatch.model.Internal;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.theory.LossAversion;
@@ -49,16 +50,19 @@ public final class FearPaths {
     }
 
     /** How much of an open day's running a closed day sees. */
-    double closedDayActivity() {
+    @Internal
+    public double closedDayActivity() {
         return closedDayActivity;
     }
 
-    double driverOf(double fear) {
+    @Internal
+    public double driverOf(double fear) {
         return law.driverOf(fear);
     }
 
     /** ξ on a day of a path whose driver starts at {@code start}. */
-    double fear(int path, double start, int day) {
+    @Internal
+    public double fear(int path, double start, int day) {
         double z = Math.max(-Z_LIMIT, Math.min(Z_LIMIT, decay[day] * start + noise[path][day]));
         double position = (z + Z_LIMIT) / Z_STEP;
         int below = (int) position;

@@ -20,7 +20,10 @@ import java.util.TreeMap;
  */
 public final class Reserves {
     private static final long HOUR = Duration.ofHours(1).toMillis();
-    private static final int HOURS_KEPT = 24;
+    private static final int HOURS_OF_PACE = 24;
+
+    /** A reading that comes later than this is passed over, since the outflow after it is no longer known. */
+    private static final int HOURS_KEPT = 14 * 24;
 
     private final double assumedShare;
     private final long tickMillis;
@@ -49,12 +52,18 @@ public final class Reserves {
     public void add(long tickEnd, long netOutflow, Collection<ReserveReading> readings) {
         outflow += netOutflow;
         long hour = (tickEnd - 1) / HOUR;
-        hourly.merge(hour, netOutflow, Long::sum);
-        while (hourly.firstKey() <= hour - HOURS_KEPT) {
+        if (netOutflow != 0) {
+            hourly.merge(hour, netOutflow, Long::sum);
+        }
+        while (!hourly.isEmpty() && hourly.firstKey() <= hour - HOURS_KEPT) {
             hourly.pollFirstEntry();
         }
         if (!readings.isEmpty()) {
-            pools.add(readings, reading -> outflow - outflowAfter(reading.time(), tickEnd, netOutflow));
+            pools.add(
+                    readings.stream()
+                            .filter(reading -> reading.time() / HOUR > hour - HOURS_KEPT)
+                            .toList(),
+                    reading -> outflow - outflowAfter(reading.time(), tickEnd, netOutflow));
         }
     }
 
@@ -86,7 +95,18 @@ public final class Reserves {
         return isAssumed() ? assumed - (outflow - outflowBeforeAssumed) : pools.level(outflow);
     }
 
-    boolean isKnown() {
+    /** The time of the newest reading, or zero. */
+    @Internal
+    public long readAt() {
+        return pools.state().stream()
+                .mapToLong(pool -> pool.reading().time())
+                .max()
+                .orElse(0);
+    }
+
+    /** Whether they have been read, or there were deposits to assume them from. */
+    @Internal
+    public boolean isKnown() {
         return !isAssumed() || assumed > 0;
     }
 
@@ -100,7 +120,7 @@ public final class Reserves {
      * @param isUrgent use the pace of the last one to two hours instead, if that is faster
      */
     public double hoursLeft(long now, boolean isUrgent) {
-        double pace = pace(now, HOURS_KEPT);
+        double pace = pace(now, HOURS_OF_PACE);
         if (isUrgent) {
             pace = Math.max(pace, pace(now, 2));
         }

@@ -1,7 +1,7 @@
 package io.runwatch.model.suspension;
 
 /**
- * The chance that a run exhausts reserves within 1, 7 and 30 days.
+ * The chance that reserves reach their minimum within 1, 7 and 30 days; NaN where it is unknown.
  *
  * @param reservesNeeded what would hold the 7-day chance at the tolerance, in minor units
  */
@@ -9,15 +9,13 @@ public record Suspension(double inOneDay, double inSevenDays, double inThirtyDay
     /** The horizon of the SUSPENSION alert and of the reserves needed. */
     public static final int WEEK = 7;
 
+    /** @deprecated The monitor reads its figures off one set of paths of cash. This stays for programs that use it. */
+    @Deprecated
     public static Suspension of(Outlook outlook, double runProbability, long reserves, double tolerance) {
-        // Each horizon rounds its own number of trials, which must not make a longer one look safer.
-        double day = runProbability * outlook.suspension(reserves, 1);
-        double week = Math.max(day, runProbability * outlook.suspension(reserves, WEEK));
-        double month = Math.max(week, runProbability * outlook.suspension(reserves, FearPaths.DAYS));
-        return new Suspension(day, week, month, outlook.reservesNeeded(runProbability, WEEK, tolerance));
+        return outlook.suspension(runProbability, reserves, tolerance);
     }
 
-    /** The worse of two scopes. They overlap, so a sum would count money twice. */
+    /** The worse of the two in each figure. */
     public Suspension orWorse(Suspension other) {
         return new Suspension(
                 Math.max(inOneDay, other.inOneDay),

@@ -1,4 +1,4 @@
-/** Reserves, and the chance that a run exhausts them. Depends on {@code run} and {@code theory}. */
+/** The level of reserves, and the paths of fear. Depends on {@code run} and {@code theory}. */
 @NullMarked
 package io.runwatch.model.suspension;
 

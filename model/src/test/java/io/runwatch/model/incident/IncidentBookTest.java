@@ -43,6 +43,23 @@ class IncidentBookTest implements Situation {
     private long lost = 1_000_000;
     private boolean areReservesGone;
     private long clock;
+    private List<String> urgent = List.of();
+
+    @Test
+    void anUrgencyPagesAgainAfterAnAcknowledgementButNotEachTimeThatItFlickers() {
+        fire(SUSPENSION, Scope.BANK, CRITICAL);
+        book.add(new Act(1, now, ID, 1, false, "Night desk", ""));
+        assertThat(review()).containsExactly("ACKNOWLEDGED ACKNOWLEDGED CRITICAL");
+
+        urgent = List.of("24 hours");
+        assertThat(review()).containsExactly("ESCALATED FIRING CRITICAL");
+        urgent = List.of();
+        assertThat(review()).isEmpty();
+        urgent = List.of("24 hours");
+        assertThat(review()).isEmpty();
+        urgent = List.of("24 hours", "gap");
+        assertThat(review()).containsExactly("ESCALATED FIRING CRITICAL");
+    }
 
     @Test
     void theAlertsOfARunAreOneIncidentThatIsToldOnlyWhenItMatters() {
@@ -211,6 +228,16 @@ class IncidentBookTest implements Situation {
     @Override
     public int runSince(Scope scope) {
         return (int) Duration.ofMillis(now).toDays();
+    }
+
+    @Override
+    public boolean hasGapSince(int first) {
+        return false;
+    }
+
+    @Override
+    public List<String> urgent() {
+        return urgent;
     }
 
     @Override

@@ -1,9 +1,12 @@
 package io.runwatch.model.monitor;
 
 import static io.runwatch.model.event.EventType.BALANCE;
-import static io.runwatch.model.event.EventType.PAYCHECK;
 import static io.runwatch.model.event.EventType.RESERVES;
 import static io.runwatch.model.event.EventType.WITHDRAWAL;
+import static io.runwatch.model.monitor.SteadyBank.ACCOUNTS;
+import static io.runwatch.model.monitor.SteadyBank.START;
+import static io.runwatch.model.monitor.SteadyBank.bank;
+import static io.runwatch.model.monitor.SteadyBank.fortnightly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
@@ -17,19 +20,14 @@ import io.runwatch.model.alert.Severity;
 import io.runwatch.model.tally.Scope;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Random;
-import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A bank of 50 accounts of 100,000.00. Each gets 2,000.00 every other Friday, and spends about 200.00 at noon on weekdays. */
+/** The forecast and the reserves of the {@link SteadyBank}. */
 class CashTest {
-    private static final LocalDate START = LocalDate.parse("2025-03-03");
-    private static final int ACCOUNTS = 50;
-
     @Test
     void theForecastKnowsThePaydayAndTheWeekend() {
         Published result = bank(77).play();
@@ -94,7 +92,7 @@ class CashTest {
         // 0.6% of the deposits on each open day, which no single day's limit would catch.
         START.plusDays(70)
                 .datesUntil(START.plusDays(120))
-                .filter(CashTest::isWeekday)
+                .filter(SteadyBank::isWeekday)
                 .forEach(date -> IntStream.range(0, ACCOUNTS)
                         .forEach(account -> story.add(date + "T15:00", "a" + account, WITHDRAWAL, 60_000)));
 
@@ -194,36 +192,5 @@ class CashTest {
 
         // Five weekdays of spending.
         assertThat(result.forecasts.get("2025-07-06 bank 7").p50()).isCloseTo(5_000_000L, withinPercentage(8));
-    }
-
-    private static long fortnightly(LocalDate date) {
-        return (date.toEpochDay() - START.toEpochDay()) % 14 == 4 ? 200_000 : 0;
-    }
-
-    private static Story bank(int days) {
-        return bank(days, CashTest::fortnightly);
-    }
-
-    private static Story bank(int days, ToLongFunction<LocalDate> pay) {
-        Story story = new Story();
-        Random random = new Random(1);
-        IntStream.range(0, ACCOUNTS)
-                .forEach(account -> story.add(START + "T00:00", "a" + account, BALANCE, 10_000_000));
-        for (int day = 0; day < days; day++) {
-            LocalDate date = START.plusDays(day);
-            for (int account = 0; account < ACCOUNTS; account++) {
-                if (isWeekday(date)) {
-                    story.add(date + "T12:30", "a" + account, WITHDRAWAL, 10_000 + random.nextInt(20_000));
-                }
-                if (pay.applyAsLong(date) > 0) {
-                    story.add(date + "T06:00", "a" + account, PAYCHECK, pay.applyAsLong(date));
-                }
-            }
-        }
-        return story;
-    }
-
-    private static boolean isWeekday(LocalDate date) {
-        return date.getDayOfWeek().getValue() <= 5;
     }
 }

@@ -13,6 +13,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.LongRange;
 
+@SuppressWarnings("deprecation")
 class OutlookTest {
     private static final FearPaths PATHS = new FearPaths(ModelSettings.defaults());
     private static final Clientele BANK = new Clientele(10_000, 500_000_000, 50_000, new Baseline(4000, 0.003));

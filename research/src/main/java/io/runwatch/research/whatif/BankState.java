@@ -1,8 +1,8 @@
 package io.runwatch.research.whatif;
 
+import io.runwatch.model.cash.CashPosition;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.suspension.Suspension;
 import io.runwatch.model.text.Money;
 import java.time.LocalDate;
 import java.util.List;
@@ -11,9 +11,9 @@ import java.util.List;
  * A bank at a replay's last close. Money is in minor units.
  *
  * @param runProbability the highest of any scope
- * @param published the monitor's own figures, which allow for the chance that there is no run
+ * @param published the monitor's own 7-day chance, which allows for there being no run; NaN if it gave none
  * @param scopes those that have a baseline
- * @param ordinaryOutflow the forecast's median up to the end of each day, without a run; empty if there is none
+ * @param cash the monitor's position, with the run that it suspected or else with one that starts on the whole bank
  */
 record BankState(
         LocalDate date,
@@ -22,10 +22,10 @@ record BankState(
         long reserves,
         boolean reservesAreAssumed,
         double runProbability,
-        Suspension published,
+        double published,
         List<Depositors> scopes,
         Payroll payroll,
-        List<Long> ordinaryOutflow) {
+        CashPosition cash) {
     Money money() {
         return settings.get(ModelSettings.CURRENCY);
     }

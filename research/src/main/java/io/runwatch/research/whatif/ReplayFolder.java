@@ -4,14 +4,16 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.runwatch.model.calendar.BankCalendar;
+import io.runwatch.model.cash.CashPosition;
+import io.runwatch.model.cash.OrdinaryFlows;
+import io.runwatch.model.cash.RunOutflow;
 import io.runwatch.model.event.BadInput;
 import io.runwatch.model.run.Baseline;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
-import io.runwatch.model.suspension.Clientele;
-import io.runwatch.model.suspension.Suspension;
 import io.runwatch.model.text.Money;
 import io.runwatch.model.theory.ConsumptionRatchet;
+import io.runwatch.model.theory.LossAversion;
 import io.runwatch.model.theory.RunState;
 import io.runwatch.research.whatif.ResultFile.Row;
 import java.io.IOException;
@@ -19,19 +21,22 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Reads a bank's last state from the files that {@code replay} wrote. */
 final class ReplayFolder {
     /** Far enough back to find an open day behind any run of holidays. */
     private static final int RECENT_DAYS = 14;
+
+    private static final int FEARS = 250;
 
     private final Path folder;
     private final Settings settings;
@@ -79,31 +84,42 @@ final class ReplayFolder {
                 close.money("reserves", money),
                 Boolean.parseBoolean(close.text("reserves_assumed")),
                 runProbability,
-                published(judged.get()),
+                close.text("suspension_7d").isEmpty() ? Double.NaN : close.number("suspension_7d", 0, 1),
                 scopes,
                 new Payroll(ResultFile.lastDays(folder.resolve("cells.csv"), Payroll.DAYS), money, beta2()),
-                ordinaryOutflow(close.date()));
+                cash(close, scopes.get(0)));
     }
 
-    /** Without a forecast, as in the folder of an earlier release, the monitor knew no more than the scenarios do. */
-    private Suspension published(Row bank) {
-        double week = bank.number("suspension_7d", 0, 1);
-        return Files.isRegularFile(folder.resolve("reserves.csv"))
-                ? new Suspension(
-                        bank.number("suspension_1d", 0, 1),
-                        week,
-                        bank.number("suspension_30d", 0, 1),
-                        bank.money("reserves_needed", money))
-                : new Suspension(0, week, week, 0);
+    private CashPosition cash(Row close, Depositors bank) {
+        long end = close.date()
+                .plusDays(1)
+                .atStartOfDay(settings.get(ModelSettings.ZONE))
+                .toInstant()
+                .toEpochMilli();
+        CashPosition cash = CashFile.read(folder)
+                .filter(position -> position.now() == end)
+                .orElseGet(() -> new CashPosition(
+                        end,
+                        close.money("reserves", money),
+                        close.money("deposits", money),
+                        medianFlows(close.date()),
+                        List.of(),
+                        RunOutflow.NONE));
+        return cash.run().probability() > 0 ? cash : cash.withRun(bank.run());
     }
 
-    private List<Long> ordinaryOutflow(LocalDate close) {
+    /** The folder of an earlier release has only the forecast's median, if that. */
+    private OrdinaryFlows medianFlows(LocalDate close) {
         Path file = folder.resolve("reserves.csv");
-        return (Files.isRegularFile(file) ? ResultFile.lastDays(file, 1) : List.<Row>of())
-                .stream()
-                        .filter(row -> row.date().equals(close))
-                        .map(row -> row.money("calm_net_outflow", money))
-                        .toList();
+        List<OrdinaryFlows.Day> days = new ArrayList<>();
+        long before = 0;
+        for (Row row : Files.isRegularFile(file) ? ResultFile.lastDays(file, 1) : List.<Row>of()) {
+            if (row.date().equals(close)) {
+                days.add(OrdinaryFlows.Day.of((double) (row.money("calm_net_outflow", money) - before)));
+                before = row.money("calm_net_outflow", money);
+            }
+        }
+        return new OrdinaryFlows(days, 0, new double[] {0, 1});
     }
 
     /** The baseline is the last open day's: a closed day's has too few trials to stand for the weeks ahead. */
@@ -120,7 +136,12 @@ final class ReplayFolder {
             // The few drains of a calm day say nothing of a run's, so the mean balance stands in, as in the monitor.
             boolean isInRun = judged.number("run_probability", 0, 1) >= settings.get(ModelSettings.RUN_WARNING);
             long meanDrain = isInRun ? judged.money("mean_drain", money) : deposits / Math.max(1, accounts);
-            OptionalDouble fear = isInRun ? OptionalDouble.of(judged.size("fear")) : OptionalDouble.empty();
+            double least = settings.get(ModelSettings.RUN_FEAR_LEAST);
+            RunOutflow run = new RunOutflow(
+                    1,
+                    baseline,
+                    isInRun ? new double[] {Math.max(least, judged.size("fear"))} : freshFears(least),
+                    List.of(new RunOutflow.Crowd(baseline.dailyTrials() * (double) meanDrain, (double) deposits)));
             ConsumptionRatchet ratchet = new ConsumptionRatchet(
                     settings.get(
                             ModelSettings.MPC,
@@ -128,8 +149,17 @@ final class ReplayFolder {
                     settings.get(ModelSettings.MPC_LOSS_AVERSE));
             RunState state = new RunState(
                     judged.size("loss_aversion_index"), Math.min(1, close.size("stressed_share")), ratchet);
-            return new Depositors(scope, new Clientele(accounts, deposits, meanDrain, baseline), fear, state);
+            return new Depositors(scope, run, state);
         });
+    }
+
+    /** Equally likely fears of a run that has yet to start. */
+    private double[] freshFears(double least) {
+        LossAversion law = new LossAversion(settings.get(ModelSettings.RUN_FEAR_MEDIAN), 0);
+        double calm = law.cdf(least);
+        return IntStream.range(0, FEARS)
+                .mapToDouble(rank -> law.quantile(calm + (1 - calm) * (rank + 0.5) / FEARS))
+                .toArray();
     }
 
     /** β2, if it is clearly positive and in the units of the cells: net outflow per unit of stressed share. */

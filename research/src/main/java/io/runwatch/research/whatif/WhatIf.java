@@ -1,7 +1,6 @@
 package io.runwatch.research.whatif;
 
-import static java.util.Objects.requireNonNull;
-
+import io.runwatch.model.cash.CashModel;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.suspension.FearPaths;
 import io.runwatch.model.suspension.Suspension;
@@ -33,12 +32,15 @@ public final class WhatIf {
             double inThirtyDays,
             long needed) {
         static Answer of(String name, String title, Scenario scenario) {
-            long reserves = scenario.reserves();
-            // Each horizon rounds its own number of trials, which must not make a longer one look safer.
-            double day = scenario.suspension(reserves, 1);
-            double week = Math.max(day, scenario.suspension(reserves, Suspension.WEEK));
-            double month = Math.max(week, scenario.suspension(reserves, FearPaths.DAYS));
-            return new Answer(name, title, scenario, day, week, month, scenario.reservesNeededByAll());
+            Suspension figures = scenario.suspension();
+            return new Answer(
+                    name,
+                    title,
+                    scenario,
+                    figures.inOneDay(),
+                    figures.inSevenDays(),
+                    figures.inThirtyDays(),
+                    figures.reservesNeeded());
         }
     }
 
@@ -53,8 +55,8 @@ public final class WhatIf {
     public WhatIf(Path replay, Shocks shocks) {
         this.bank = new ReplayFolder(replay).lastState();
         this.shocks = shocks;
-        FearPaths paths = new FearPaths(bank.settings());
-        Function<Shocks, Scenario> under = some -> new Scenario(bank, paths, some);
+        CashModel model = new CashModel(bank.settings());
+        Function<Shocks, Scenario> under = some -> new Scenario(bank, model, some);
         int late = shocks.payLateDays();
         String points = (shocks.extraReserves() < 0 ? "" : "+") + plain(shocks.extraReserves());
         answers = List.of(
@@ -94,13 +96,12 @@ public final class WhatIf {
                     answer.inSevenDays(),
                     answer.inThirtyDays(),
                     decimal(answer.needed()));
-            Map<String, Long> needed = answer.scenario().reservesNeeded();
             for (Depositors scope : bank.scopes()) {
                 RunState state = answer.scenario().state(scope);
                 scopes.add(
                         answer.name(),
                         scope.scope(),
-                        decimal(requireNonNull(needed.get(scope.scope()))),
+                        decimal(answer.scenario().reservesNeeded(scope)),
                         state.badChance(),
                         state.lambda(),
                         state.critical(),
@@ -137,7 +138,8 @@ public final class WhatIf {
     private String likelihood() {
         return "The monitor put the chance of a run at %s, and of suspension within 7 days at %s."
                 .formatted(
-                        chance(bank.runProbability()), chance(bank.published().inSevenDays()));
+                        chance(bank.runProbability()),
+                        Double.isNaN(bank.published()) ? "no figure, because of the feed" : chance(bank.published()));
     }
 
     private Table table() {
@@ -159,7 +161,6 @@ public final class WhatIf {
     }
 
     private Table scopeTable() {
-        Map<String, Long> needed = answers.get(0).scenario().reservesNeeded();
         List<Answer> shocked = answers.stream()
                 .filter(answer -> !answer.name().equals("more_reserves"))
                 .toList();
@@ -168,7 +169,10 @@ public final class WhatIf {
                         scope.scope(),
                         Stream.concat(
                                         Stream.of(
-                                                bank.money().rounded(requireNonNull(needed.get(scope.scope()))),
+                                                bank.money()
+                                                        .rounded(answers.get(0)
+                                                                .scenario()
+                                                                .reservesNeeded(scope)),
                                                 Numerals.percent(scope.state().badChance())),
                                         shocked.stream()
                                                 .map(answer -> answer.scenario()
@@ -230,7 +234,7 @@ public final class WhatIf {
                         shares,
                         Arrays.stream(shares)
                                 .map(share -> answer.scenario()
-                                        .suspension(Math.round(share * (double) bank.deposits()), Suspension.WEEK))
+                                        .chance(Math.round(share * (double) bank.deposits()), Suspension.WEEK))
                                 .toArray());
             }
         }
@@ -242,7 +246,7 @@ public final class WhatIf {
 
     private static double[] byDay(Scenario scenario) {
         return IntStream.rangeClosed(1, FearPaths.DAYS)
-                .mapToDouble(day -> scenario.suspension(scenario.reserves(), day))
+                .mapToDouble(day -> scenario.chance(scenario.reserves(), day))
                 .toArray();
     }
 
@@ -252,7 +256,7 @@ public final class WhatIf {
 
     /** A simulated chance is never shown as impossible. */
     private static String chance(double probability) {
-        return probability < 0.0005 ? "<0.1%" : Numerals.percent(probability);
+        return probability < 0.002 ? "<0.2%" : Numerals.percent(probability);
     }
 
     private static String plain(double number) {

@@ -3,12 +3,16 @@ package io.runwatch.schemas.output;
 import io.runwatch.avro.AlertChange;
 import io.runwatch.avro.DayFigures;
 import io.runwatch.avro.ExposureEstimate;
+import io.runwatch.avro.FundingStep;
 import io.runwatch.avro.OutflowForecast;
 import io.runwatch.avro.ReserveForecast;
 import io.runwatch.avro.RiskEstimate;
 import io.runwatch.avro.WatchlistEntry;
 import io.runwatch.model.Internal;
 import io.runwatch.model.alert.Alert;
+import io.runwatch.model.cash.CashOutlook;
+import io.runwatch.model.cash.CashPosition;
+import io.runwatch.model.cash.FundingPlan;
 import io.runwatch.model.exposure.Exposure;
 import io.runwatch.model.forecast.Forecast;
 import io.runwatch.model.forecast.Projection;
@@ -26,7 +30,9 @@ import io.runwatch.model.tally.Figure;
 import io.runwatch.model.tally.Figures;
 import io.runwatch.model.tally.Scope;
 import io.runwatch.model.theory.RunState;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -34,19 +40,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The one place where results become records, for the topology and for a replay alike. */
 public final class AvroResults implements Results {
+    private static final String GAP = "(gap)";
+
     private final Settings settings;
     private final String settingsVersion;
     private final RecordSink sink;
 
     private final Consumer<WatchlistEntry> watchlist;
+    private final Consumer<CashPosition> positions;
 
     public AvroResults(Settings settings, RecordSink sink) {
-        this(settings, sink, entry -> {});
+        this(settings, sink, entry -> {}, position -> {});
     }
 
-    /** The watchlist names people, so it goes to no sink of the other results. */
+    /** The watchlist names people, so it goes to no sink of the other results. Positions of cash are no records. */
     @Internal
-    public AvroResults(Settings settings, RecordSink sink, Consumer<WatchlistEntry> watchlist) {
+    public AvroResults(
+            Settings settings, RecordSink sink, Consumer<WatchlistEntry> watchlist, Consumer<CashPosition> positions) {
+        this.positions = positions;
         this.watchlist = watchlist;
         this.settings = settings;
         this.settingsVersion = settings.version();
@@ -98,6 +109,35 @@ public final class AvroResults implements Results {
     @Override
     public void risk(Risk risk) {
         sink.accept(Table.RISK, toRecord(risk));
+        planOf(risk).forEach(step -> sink.accept(Table.FUNDING, step));
+    }
+
+    @Override
+    public void cash(CashPosition position) {
+        positions.accept(position);
+    }
+
+    /** The funding plan, which goes with the bank's row. */
+    @Internal
+    public static List<FundingStep> planOf(Risk risk) {
+        List<FundingStep> steps = new ArrayList<>();
+        risk.cash()
+                .outlook()
+                .filter(outlook -> risk.scope().equals(Scope.BANK))
+                .map(CashOutlook::plan)
+                .ifPresent(plan -> {
+                    plan.draws()
+                            .forEach(draw -> steps.add(new FundingStep(
+                                    risk.date(),
+                                    draw.source(),
+                                    draw.amount(),
+                                    Instant.ofEpochMilli(draw.orderBy()),
+                                    Instant.ofEpochMilli(draw.neededBy()))));
+                    plan.gap()
+                            .ifPresent(gap -> steps.add(new FundingStep(
+                                    risk.date(), GAP, gap.amount(), null, Instant.ofEpochMilli(gap.from()))));
+                });
+        return steps;
     }
 
     @Override
@@ -210,6 +250,14 @@ public final class AvroResults implements Results {
         } else {
             record.setStatus(risk.run() instanceof RunReading.Blind ? "blind" : "too_few_accounts");
         }
+        record.setPending(risk.pending());
+        record.setCashCaveat(risk.cash().caveat().orElse(null));
+        risk.cash().capacity().ifPresent(record::setFundingCapacity);
+        risk.cash().outlook().ifPresent(outlook -> {
+            record.setHoursWithFunding(known(outlook.hoursWithFunding()));
+            record.setFundingGap(
+                    outlook.plan().gap().map(FundingPlan.Gap::amount).orElse(0L));
+        });
         risk.coverage().ifPresent(record::setCoverage);
         risk.coreDeposits().ifPresent(record::setCoreDeposits);
         record.setCoreTaken(risk.signs().coreTaken());
@@ -285,6 +333,9 @@ public final class AvroResults implements Results {
     }
 
     private static void fill(RiskEstimate record, Suspension suspension) {
+        if (Double.isNaN(suspension.inSevenDays())) {
+            return;
+        }
         record.setSuspension1d(suspension.inOneDay());
         record.setSuspension7d(suspension.inSevenDays());
         record.setSuspension30d(suspension.inThirtyDays());

@@ -6,6 +6,7 @@ import io.runwatch.app.topology.PagingRules;
 import io.runwatch.app.topology.RunwatchTopology;
 import io.runwatch.app.topology.Topics;
 import io.runwatch.model.Internal;
+import io.runwatch.model.cash.CashPosition;
 import io.runwatch.model.event.BadInput;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
@@ -21,6 +22,7 @@ import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -59,6 +61,8 @@ public final class MonitorService implements ServiceState, AutoCloseable {
 
     /** Completes when a bounded input has ended or the service has stopped, with the failure if there was one. */
     private final CompletableFuture<Optional<RuntimeException>> outcome = new CompletableFuture<>();
+
+    private volatile Consumer<CashPosition> positions = position -> {};
 
     private MonitorService(
             Settings settings, Properties properties, Deployment deployment, KafkaAccess kafka, WireFormat wire) {
@@ -219,6 +223,12 @@ public final class MonitorService implements ServiceState, AutoCloseable {
         return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
     }
 
+    /** Has the monitor task tell of each position of cash, on its own thread. */
+    @Internal
+    public void onCash(Consumer<CashPosition> listener) {
+        positions = listener;
+    }
+
     private final class Listener implements MonitorListener {
         @Override
         public void assigned() {
@@ -233,6 +243,11 @@ public final class MonitorService implements ServiceState, AutoCloseable {
         @Override
         public void finished() {
             outcome.complete(Optional.empty());
+        }
+
+        @Override
+        public void cash(CashPosition position) {
+            positions.accept(position);
         }
     }
 }

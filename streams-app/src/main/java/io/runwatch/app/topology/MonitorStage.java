@@ -4,6 +4,7 @@ import io.runwatch.avro.IncidentAct;
 import io.runwatch.avro.IncidentChange;
 import io.runwatch.avro.MonitorStatus;
 import io.runwatch.model.monitor.Monitor;
+import io.runwatch.model.monitor.Risk;
 import io.runwatch.model.progress.Inbox;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
@@ -95,7 +96,8 @@ final class MonitorStage implements Stage<String, byte[]> {
                         settings,
                         this::publish,
                         entry ->
-                                forward(entry.getIncident(), deployment.topics().watchlist(), entry)),
+                                forward(entry.getIncident(), deployment.topics().watchlist(), entry),
+                        listener::cash),
                 shelf);
         inbox = new Inbox(
                 settings,
@@ -257,9 +259,12 @@ final class MonitorStage implements Stage<String, byte[]> {
         status.setZone(deployment.settings().get(ModelSettings.ZONE).getId());
         status.setCurrency(deployment.settings().get(ModelSettings.CURRENCY).currency());
         status.setSettingsVersion(settingsVersion);
-        status.setToday(monitor.present().stream().map(AvroResults::toRecord).toList());
+        List<Risk> present = monitor.present();
+        status.setToday(present.stream().map(AvroResults::toRecord).toList());
         status.setPresentSince(paging.present().orElse(null));
-        status.setFunding(List.of());
+        status.setFunding(present.stream()
+                .flatMap(risk -> AvroResults.planOf(risk).stream())
+                .toList());
         status.setIncidents(monitor.incidentSummaries());
         forward("status", deployment.topics().status(), status);
     }

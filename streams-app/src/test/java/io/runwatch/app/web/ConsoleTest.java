@@ -43,7 +43,8 @@ class ConsoleTest {
     private final Settings settings = ModelSettings.of(Map.of("watchlist", "true"));
     private final LatestWatchlist watchlist = new LatestWatchlist();
     private final Board board = Board.live();
-    private final Monitor monitor = new Monitor(settings, new AvroResults(settings, board, watchlist::add), Shelf.NONE);
+    private final Monitor monitor =
+            new Monitor(settings, new AvroResults(settings, board, watchlist::add, position -> {}), Shelf.NONE);
     private final Ledger ledger = new Ledger(settings, monitor.tallies(), Shelf.NONE);
     private final Deque<Event> events = new ArrayDeque<>();
 

@@ -1,6 +1,5 @@
 package io.runwatch.model.suspension;
 
-import io.runwatch.model.Internal;
 import io.runwatch.model.run.Baseline;
 import io.runwatch.model.theory.StoppedProcess;
 import java.util.Arrays;
@@ -10,10 +9,12 @@ import org.apache.commons.math3.util.FastMath;
 /**
  * What a run would do to reserves over the next {@link FearPaths#DAYS} days, given that there is one. Multiply by the
  * run probability for the published figure. Money is in minor units.
+ *
+ * @deprecated The monitor reads its figures off one set of paths of cash. This stays for programs that use it.
  */
+@Deprecated
 public final class Outlook {
     private final Clientele clientele;
-    private final SteadyRun steady;
 
     /** The trials expected up to the end of each day. */
     private final double[] trials = new double[FearPaths.DAYS];
@@ -28,14 +29,7 @@ public final class Outlook {
      * @param isOpen whether the bank is open that many days into the horizon, 0 being its first day
      */
     public Outlook(FearPaths paths, Clientele clientele, double[] fears, IntPredicate isOpen) {
-        this(paths, clientele, fears, isOpen, SteadyRun.NONE);
-    }
-
-    /** The same, where every figure is at least that of the run going on at its pace. */
-    @Internal
-    public Outlook(FearPaths paths, Clientele clientele, double[] fears, IntPredicate isOpen, SteadyRun steady) {
         this.clientele = clientele;
-        this.steady = steady;
         Baseline baseline = clientele.baseline();
         double[] daily = new double[FearPaths.DAYS];
         Arrays.setAll(daily, day -> baseline.dailyTrials() * (isOpen.test(day) ? 1 : paths.closedDayActivity()));
@@ -61,9 +55,7 @@ public final class Outlook {
         if (reserves < 0) {
             return 1;
         }
-        return reserves >= clientele.deposits()
-                ? 0
-                : Math.max(chanceOf(reserves / meanDrain() + 1, days), steady.chanceOfTaking(reserves, days));
+        return reserves >= clientele.deposits() ? 0 : chanceOf(reserves / meanDrain() + 1, days);
     }
 
     /**
@@ -84,20 +76,16 @@ public final class Outlook {
                 tooFew = tau;
             }
         }
-        return tooFew > clientele.deposits() / meanDrain()
-                ? clientele.deposits()
-                : Math.max(tooFew * meanDrain(), (long) Math.ceil(steady.taken(1 - tolerance / runProbability, days)));
+        return tooFew > clientele.deposits() / meanDrain() ? clientele.deposits() : tooFew * meanDrain();
     }
 
-    /** What the run has taken by the end of a day, from 0, on the path that is a share of the way through the paths. */
-    @Internal
-    public double taken(double share, int day) {
-        double[] path = excessDrains[(int) (share * excessDrains.length)];
-        return clientele.accounts() == 0
-                ? 0
-                : Math.min(
-                        (double) clientele.deposits(),
-                        Math.max(drains(path[day]) * (double) meanDrain(), steady.taken(share, day + 1)));
+    /** All three horizons, for a run of that probability. */
+    Suspension suspension(double runProbability, long reserves, double tolerance) {
+        // Each horizon rounds its own number of trials, which must not make a longer one look safer.
+        double day = runProbability * suspension(reserves, 1);
+        double week = Math.max(day, runProbability * suspension(reserves, Suspension.WEEK));
+        double month = Math.max(week, runProbability * suspension(reserves, FearPaths.DAYS));
+        return new Suspension(day, week, month, reservesNeeded(runProbability, Suspension.WEEK, tolerance));
     }
 
     /** An account can be drained only once. */

@@ -1,0 +1,65 @@
+package io.runwatch.model.cash;
+
+import io.runwatch.model.Internal;
+import io.runwatch.model.settings.FundingSettings;
+import io.runwatch.model.settings.ModelSettings;
+import io.runwatch.model.settings.Setting;
+import io.runwatch.model.settings.Settings;
+import io.runwatch.model.tally.ReserveReading;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** The sources that the settings or CAPACITY events name. A name is the same in any case. */
+@Internal
+public final class FundingSources {
+    private final Settings settings;
+    private final SortedMap<String, ReserveReading> readings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+    public FundingSources(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** Takes one tick's readings, or the stored ones. */
+    public void add(List<ReserveReading> more) {
+        more.stream()
+                .sorted(Comparator.comparing(ReserveReading::pool))
+                .forEach(reading -> readings.merge(reading.pool().strip(), reading, ReserveReading::orLater));
+    }
+
+    /** By name. */
+    public List<FundingSource> all() {
+        SortedSet<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        FundingSettings.all()
+                .forEach(setting -> names.addAll(settings.overrides(setting).keySet()));
+        names.addAll(readings.keySet());
+        return names.stream().map(this::source).toList();
+    }
+
+    public List<ReserveReading> state() {
+        return List.copyOf(readings.values());
+    }
+
+    private FundingSource source(String name) {
+        ReserveReading reading = readings.get(name);
+        return new FundingSource(
+                name,
+                reading != null
+                        ? reading.level()
+                        : settings.get(ModelSettings.CURRENCY).minor(term(FundingSettings.CAPACITY, name)),
+                term(FundingSettings.HOURS, name),
+                term(FundingSettings.LEAD, name).toMillis(),
+                term(FundingSettings.COST, name),
+                settings.get(ModelSettings.ZONE),
+                settings.get(ModelSettings.CALENDAR));
+    }
+
+    private <T> T term(Setting<T> setting, String name) {
+        SortedMap<String, T> own = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        own.putAll(settings.overrides(setting));
+        return own.getOrDefault(name, settings.get(setting));
+    }
+}
