@@ -36,7 +36,7 @@ public final class CashWording {
         String left = report.outlook()
                 .filter(outlook -> reserves.level() > reserves.floor() && !Double.isNaN(outlook.hoursLow()))
                 .map(outlook -> level.substring(0, level.length() - 1)
-                        + (report.caveat().isPresent() ? ", enough at best for " : ", enough for ")
+                        + (report.caveat().isPresent() ? ", on what is known enough for " : ", enough for ")
                         + timeLeft(outlook, report.caveat().isPresent()) + ".")
                 .orElse(level);
         return left
@@ -56,13 +56,13 @@ public final class CashWording {
                         && (report.capacity().isPresent()
                                 || outlook.suspension().inSevenDays() >= warning))
                 .map(outlook ->
-                        " Short by up to " + money.rounded(outlook.plan().shortfall()) + " within 7 days, from "
+                        (report.caveat().isPresent() ? " Short by " : " Short by up to ") + money.rounded(outlook.plan().shortfall()) + " within 7 days, from "
                                 + time(outlook.plan().from()) + "."
-                                + (report.capacity().isPresent() ? advice(outlook) : ""))
+                                + (report.capacity().isPresent() ? advice(outlook, report.caveat().isPresent()) : ""))
                 .orElse("");
     }
 
-    private String advice(CashOutlook outlook) {
+    private String advice(CashOutlook outlook, boolean isBound) {
         List<FundingPlan.Draw> draws = outlook.plan().draws();
         String orders = draws.stream()
                 .limit(MOST_DRAWS)
@@ -70,10 +70,10 @@ public final class CashWording {
                 .collect(Collectors.joining(", ", " Order ", draws.size() > MOST_DRAWS ? ", and more later." : "."));
         String gap = outlook.plan()
                 .gap()
-                .map(left -> " That leaves a gap of up to " + money.rounded(left.amount()) + " from "
+                .map(left -> " That leaves a gap of " + (isBound ? "" : "up to ") + money.rounded(left.amount()) + " from "
                         + time(left.from()) + ".")
                 .orElse("");
-        boolean changesTime = !Double.isNaN(outlook.hours()) && outlook.hours() > 0;
+        boolean changesTime = !isBound && !Double.isNaN(outlook.hours()) && outlook.hours() > 0;
         String funded = Double.isNaN(outlook.hoursWithFunding()) ? "over 30 days" : length(outlook.hoursWithFunding());
         return draws.isEmpty()
                 ? " No source of funding can cover that."

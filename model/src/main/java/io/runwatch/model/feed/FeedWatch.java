@@ -130,7 +130,7 @@ public final class FeedWatch {
             return Optional.of(wording.blindToCash(seen.isCutOff(Scope.BANK)));
         }
         int first = areAssumed ? today - 1 : Math.max(today - DAYS_IN_DOUBT, Math.min(today - 1, readOn));
-        for (int day = today; day >= first; day--) {
+        for (int day = first; day <= today; day++) {
             if (seen.hasGapOn(day)) {
                 return Optional.of(wording.gapInCash(day));
             }

@@ -124,6 +124,9 @@ final class Treasury {
                 || scopes.of(Scope.BANK).run.reading() instanceof RunReading.Judged;
         boolean alarms = outlook.suspension().inSevenDays() >= settings.get(ModelSettings.SUSPENSION_WARNING);
         boolean isTold = reserves.isKnown() && (alarms || (canJudge && caveat.isEmpty()));
+        if (isTold && !canJudge && caveat.isEmpty()) {
+            caveat = Optional.of("There is no forecast yet, so ordinary flows are left out.");
+        }
         // Postings dated only by their day all fall at midnight, so the first two hours say nothing of the pace.
         boolean isUrgent =
                 now - time.startOf(today) > TWO_HOURS && parts.alerts().isFiring(AlertKind.RUN);

@@ -83,7 +83,7 @@ class CashTest {
                 .containsExactly(
                         tuple("2025-03-03T10:01:00Z", Severity.CRITICAL, true),
                         tuple("2025-03-13T00:00:00Z", Severity.CRITICAL, false));
-        assertThat(result.alerts.get(0).finding().message()).isEqualTo(message);
+        assertThat(result.alerts.get(0).finding().message()).startsWith(message + " There is no forecast yet");
     }
 
     @Test

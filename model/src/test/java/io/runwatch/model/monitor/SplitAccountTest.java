@@ -22,7 +22,7 @@ class SplitAccountTest {
     private void book(int partition, int minute, String account, EventType type) {
         pipeline.book(
                 partition,
-                Event.of(minute + "/" + type, START + minute * 60_000L, account, type, type == CLOSE ? 0 : 5));
+                Event.of(minute + "/" + type, START + minute * 60_000L, account, type, 0));
     }
 
     private static List<String> feedAlerts(Published published) {
