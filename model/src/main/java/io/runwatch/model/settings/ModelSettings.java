@@ -315,12 +315,12 @@ public final class ModelSettings {
     public static final Setting<Double> FEAR_REVERSION =
             ALL.add("fear.reversion", "0.1", number(0.0001, 10), "How fast fear returns to its median: kappa, a day.");
     public static final Setting<Integer> FEAR_PATHS =
-            ALL.add("fear.paths", "256", whole(16, 65_536), "Seeded paths of fear behind each suspension probability.");
+            ALL.add("fear.paths", "256", whole(16, 65_536), "Seeded paths of fear, which the 500 paths of cash take in turn.");
     public static final Setting<Double> SUSPENSION_TOLERANCE = ALL.add(
             "suspension.tolerance",
             "0.01",
             probability(),
-            "The 7-day probability that the reserves needed would hold.");
+            "The 7-day probability that the reserves needed, and the funding plan, would hold.");
 
     public static final Setting<Double> RUN_WARNING =
             ALL.add("alert.run.warning", "0.5", probability(), "RUN warns at this probability.");
@@ -337,7 +337,7 @@ public final class ModelSettings {
             "alert.run.grave.money",
             "0.05",
             number(0, 1),
-            "With this share gone, the probability of a warning is enough for a critical RUN.");
+            "With this share gone, the probability of a warning is enough for a critical RUN. Gone without a posting, it is a critical FEED.");
     public static final Setting<Double> SUSPENSION_WARNING =
             ALL.add("alert.suspension.warning", "0.1", probability(), "SUSPENSION warns at this 7-day probability.");
     public static final Setting<Double> SUSPENSION_CRITICAL =
@@ -379,7 +379,7 @@ public final class ModelSettings {
             "alert.feed.money",
             "0.005",
             number(0, 1),
-            "FEED needs this share of the bank's deposits in rejected postings, or in stated balances that disagree.");
+            "FEED needs this share of the bank's deposits in rejected postings, in stated balances that disagree, or gone without a posting.");
     public static final Setting<Double> LCR_RATE = ALL.add(
             "lcr.rate", "0.1", number(0, 1), "The 30-day run-off rate that the bank's LCR assumes.", PER_SEGMENT);
     public static final Setting<Double> LCR_MULTIPLE = ALL.add(
