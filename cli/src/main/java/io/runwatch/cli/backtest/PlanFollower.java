@@ -125,8 +125,8 @@ final class PlanFollower {
 
     /** For settings that name none. */
     private void addUsualSources(long deposits) {
-        addSource("advances", deposits * 15 / 100, 15, 2);
-        addSource("window", deposits * 35 / 100, 18, 1);
+        addSource("advances", deposits / 100 * 15, 15, 2);
+        addSource("window", deposits / 100 * 35, 18, 1);
     }
 
     /** It opens at 08:00, and is dearer than those before it. */

@@ -55,10 +55,12 @@ public final class CashWording {
                 .filter(outlook -> outlook.plan().shortfall() > 0
                         && (report.capacity().isPresent()
                                 || outlook.suspension().inSevenDays() >= warning))
-                .map(outlook ->
-                        (report.caveat().isPresent() ? " Short by " : " Short by up to ") + money.rounded(outlook.plan().shortfall()) + " within 7 days, from "
-                                + time(outlook.plan().from()) + "."
-                                + (report.capacity().isPresent() ? advice(outlook, report.caveat().isPresent()) : ""))
+                .map(outlook -> (report.caveat().isPresent() ? " Short by " : " Short by up to ")
+                        + money.rounded(outlook.plan().shortfall()) + " within 7 days, from "
+                        + time(outlook.plan().from()) + "."
+                        + (report.capacity().isPresent()
+                                ? advice(outlook, report.caveat().isPresent())
+                                : ""))
                 .orElse("");
     }
 
@@ -70,8 +72,8 @@ public final class CashWording {
                 .collect(Collectors.joining(", ", " Order ", draws.size() > MOST_DRAWS ? ", and more later." : "."));
         String gap = outlook.plan()
                 .gap()
-                .map(left -> " That leaves a gap of " + (isBound ? "" : "up to ") + money.rounded(left.amount()) + " from "
-                        + time(left.from()) + ".")
+                .map(left -> " That leaves a gap of " + (isBound ? "" : "up to ") + money.rounded(left.amount())
+                        + " from " + time(left.from()) + ".")
                 .orElse("");
         boolean changesTime = !isBound && !Double.isNaN(outlook.hours()) && outlook.hours() > 0;
         String funded = Double.isNaN(outlook.hoursWithFunding()) ? "over 30 days" : length(outlook.hoursWithFunding());

@@ -15,7 +15,6 @@ final class Draws {
 
     static final double[] FEAR = shuffledRanks();
     static final double[] LENGTH = shuffledRanks();
-    static final double[] PACE = shuffledRanks();
 
     /** Standard normal, by path and then by day. */
     static final double[] COUNT = SEEDED.doubles((long) PATHS * Projection.DAYS)

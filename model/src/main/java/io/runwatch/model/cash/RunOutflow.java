@@ -24,8 +24,6 @@ public record RunOutflow(double probability, Baseline baseline, double[] fears, 
     /** The mean square of what a leaver takes, over the square of its mean. Balances are very unequal. */
     private static final double UNEVENNESS = 5;
 
-    public static double[] K = {1, 0, 1, 1};
-
     /**
      * Depositors whom the run draws on. Crowds do not overlap.
      *
@@ -63,7 +61,7 @@ public record RunOutflow(double probability, Baseline baseline, double[] fears, 
         }
         for (int path = 0; path < PATHS; path++) {
             if (Draws.HAS_RUN[path] < probability) {
-                double length = FastMath.pow(-FastMath.log(Draws.LENGTH[path]), K[3]) / -FastMath.log(persistence) * K[2];
+                double length = FastMath.log(Draws.LENGTH[path]) / FastMath.log(persistence);
                 follow(path, fear, starts[(int) (Draws.FEAR[path] * starts.length)], activity, length, taken);
             }
         }

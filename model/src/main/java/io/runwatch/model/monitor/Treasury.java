@@ -104,7 +104,7 @@ final class Treasury {
         return new CashPosition(
                 now,
                 reserves.level(),
-                holdings(scopes.of(Scope.BANK), today),
+                Math.max(holdings(scopes.of(Scope.BANK), today), pending(Scope.BANK)),
                 known.without(flows, now, isWithinDay, isOf(scope)),
                 known.due(now, isOf(scope)),
                 run);

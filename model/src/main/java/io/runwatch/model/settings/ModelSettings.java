@@ -314,8 +314,8 @@ public final class ModelSettings {
             PER_SEGMENT);
     public static final Setting<Double> FEAR_REVERSION =
             ALL.add("fear.reversion", "0.1", number(0.0001, 10), "How fast fear returns to its median: kappa, a day.");
-    public static final Setting<Integer> FEAR_PATHS =
-            ALL.add("fear.paths", "256", whole(16, 65_536), "Seeded paths of fear, which the 500 paths of cash take in turn.");
+    public static final Setting<Integer> FEAR_PATHS = ALL.add(
+            "fear.paths", "256", whole(16, 65_536), "Seeded paths of fear, which the 500 paths of cash take in turn.");
     public static final Setting<Double> SUSPENSION_TOLERANCE = ALL.add(
             "suspension.tolerance",
             "0.01",

@@ -148,7 +148,7 @@ class CashTest {
     }
 
     @Test
-    void aRunThatHasGoneOnIsForecastToKeepItsPace() {
+    void aRunThatHasGoneOnIsForecastFromItsPace() {
         Story story = bank(80);
         for (int account = 0; account < 15; account++) {
             story.add(
@@ -158,8 +158,12 @@ class CashTest {
                     9_000_000);
         }
 
-        // The run takes 450,000.00 on an open day.
-        assertThat(story.play().forecasts.get("2025-05-21 bank 7").p50()).isBetween(150_000_000L, 300_000_000L);
+        // The run takes 450,000.00 on an open day. The next week has four, and fear and holdings fall meanwhile.
+        Published result = story.play();
+
+        assertThat(result.forecasts.get("2025-05-21 bank 1").p50()).isCloseTo(45_000_000L, withinPercentage(35));
+        assertThat(result.forecasts.get("2025-05-21 bank 7").p50()).isBetween(45_000_000L, 4 * 45_000_000L);
+        assertThat(result.forecasts.get("2025-05-21 bank 7").p95()).isGreaterThan(4 * 45_000_000L);
     }
 
     @Test

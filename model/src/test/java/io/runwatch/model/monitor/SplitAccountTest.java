@@ -20,9 +20,7 @@ class SplitAccountTest {
     private Pipeline pipeline = new Pipeline(ModelSettings.defaults(), 2);
 
     private void book(int partition, int minute, String account, EventType type) {
-        pipeline.book(
-                partition,
-                Event.of(minute + "/" + type, START + minute * 60_000L, account, type, 0));
+        pipeline.book(partition, Event.of(minute + "/" + type, START + minute * 60_000L, account, type, 0));
     }
 
     private static List<String> feedAlerts(Published published) {
