@@ -57,6 +57,16 @@ services:
       RUNWATCH_HTTP_OPEN: "true"
       # The demo's days lie in the past, where alerts would page no one. Remove it for a real feed.
       RUNWATCH_PAGING_MAX_AGE: "off"
+      # The simulated bank's sources of funding, whose capacities come as events. Name your own for a real feed.
+      RUNWATCH_FUNDING_HOURS_FHLB: "08:00-15:00"
+      RUNWATCH_FUNDING_LEAD_FHLB: "2h"
+      RUNWATCH_FUNDING_COST_FHLB: "0.046"
+      RUNWATCH_FUNDING_HOURS_WINDOW: "08:00-18:00"
+      RUNWATCH_FUNDING_LEAD_WINDOW: "1h"
+      RUNWATCH_FUNDING_COST_WINDOW: "0.05"
+      RUNWATCH_FUNDING_HOURS_BROKERED: "09:00-16:00"
+      RUNWATCH_FUNDING_LEAD_BROKERED: "2d"
+      RUNWATCH_FUNDING_COST_BROKERED: "0.053"
     mem_limit: 2g
     stop_grace_period: 40s
     ports: ["127.0.0.1:8080:8080"]

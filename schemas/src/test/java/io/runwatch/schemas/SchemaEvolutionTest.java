@@ -26,6 +26,9 @@ class SchemaEvolutionTest {
     private static final Path CURRENT = Shared.root().resolve("schemas/src/main/avro");
     private static final Path RELEASED = Shared.root().resolve("schemas/src/test/released");
 
+    /** The upgrade notes say that readers must be upgraded before one of these is sent. No other symbol may be added. */
+    private static final String ANNOUNCED_TYPES = ",\"PENDING\",\"MATURITY\",\"CANCELLED\",\"CAPACITY\"]";
+
     static List<Path> current() throws IOException {
         return schemaFiles(CURRENT);
     }
@@ -39,6 +42,18 @@ class SchemaEvolutionTest {
     void oldAndNewProgramsCanReadEachOthersRecords(Path released) throws IOException {
         assertThat(breaks(parse(released), parse(CURRENT.resolve(released.getFileName()))))
                 .isEmpty();
+    }
+
+    @Test
+    void anOldReaderLacksTheAnnouncedTypesAndNothingElse() throws IOException {
+        Schema old = parse(RELEASED.resolve("f3ded99/AccountEvent.avsc"));
+        Schema today = parse(CURRENT.resolve("AccountEvent.avsc"));
+
+        assertThat(SchemaCompatibility.checkReaderWriterCompatibility(old, today)
+                        .getResult()
+                        .getIncompatibilities())
+                .extracting(SchemaCompatibility.Incompatibility::getMessage)
+                .containsExactly("[PENDING, MATURITY, CANCELLED, CAPACITY]");
     }
 
     @Test
@@ -77,13 +92,17 @@ class SchemaEvolutionTest {
         List<String> breaks = new ArrayList<>();
         Stream.of(
                         SchemaCompatibility.checkReaderWriterCompatibility(after, before),
-                        SchemaCompatibility.checkReaderWriterCompatibility(before, after))
+                        SchemaCompatibility.checkReaderWriterCompatibility(before, withoutAnnouncedTypes(after)))
                 .flatMap(pair -> pair.getResult().getIncompatibilities().stream())
                 .forEach(problem -> breaks.add(problem.getType() + ": " + problem.getMessage()));
         // Avro's rules let an optional field vanish and a timestamp change its unit. Our contract does not.
         Set<String> kept = meanings(after, "").collect(Collectors.toSet());
         meanings(before, "").filter(meaning -> !kept.contains(meaning)).forEach(lost -> breaks.add("lost " + lost));
         return breaks;
+    }
+
+    private static Schema withoutAnnouncedTypes(Schema writer) {
+        return new Schema.Parser().parse(writer.toString().replace(ANNOUNCED_TYPES, "]"));
     }
 
     /** Each path to a value, with its type and logical type. */

@@ -26,6 +26,9 @@ public final class TopicHistory {
             throw new BadInput(
                     "flags such as --date-order are for files; for topics, state it under format: in the mapping");
         }
+        if (options.readsPending()) {
+            throw new BadInput("--pending is for files; for topics, write pending: true in the mapping");
+        }
         this.configuration = configuration;
         this.source = new SourceTopics(
                 configuration.topics().inputs(),

@@ -73,8 +73,16 @@ public final class FileOptions {
             description = "oldest-first or newest-first, for a file whose rows all have the same time.")
     private @Nullable RowOrder rowOrder;
 
+    @Option(names = "--pending", description = "Read the pending debits of camt and MT942 as PENDING events.")
+    private boolean pending;
+
     public ReadOptions toReadOptions(ZoneId zone, Money money) {
-        return ReadOptions.of(zone, money).withMapping(mapping).withFormats(formats());
+        return ReadOptions.of(zone, money).withMapping(mapping).withFormats(formats()).withPending(pending);
+    }
+
+    @Internal
+    public boolean readsPending() {
+        return pending;
     }
 
     /** The files as these flags and the model's zone and currency have them read. */
@@ -96,8 +104,9 @@ public final class FileOptions {
         if (mapping != null) {
             reportSkipped(rows, out);
         } else if (rows > 0) {
+            String kind = pending ? "credits" : "entries";
             out.printf(
-                    Locale.ROOT, "Skipped %,d rows that book nothing, such as pending entries and prenotes.%n", rows);
+                    Locale.ROOT, "Skipped %,d rows that book nothing, such as pending %s and prenotes.%n", rows, kind);
         }
     }
 

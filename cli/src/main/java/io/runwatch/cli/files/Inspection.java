@@ -109,7 +109,9 @@ final class Inspection {
         if (layout == null) {
             return;
         }
-        Set<Integer> used = known.columns().stream().map(layout::find).collect(Collectors.toSet());
+        Set<Integer> used = known.columns().stream()
+                .filter(name -> layout.findAll(name).length < 2)
+                .map(layout::find).collect(Collectors.toSet());
         String unused = names(IntStream.range(0, layout.headings().size())
                 .filter(column -> !used.contains(column))
                 .mapToObj(column -> layout.headings().get(column).name()));

@@ -105,6 +105,8 @@ final class RowTally implements Consumer<Row> {
                 "group",
                 "balance",
                 "channel",
+                "due",
+                "reference",
                 "event_id"));
         first.forEach(row -> rows.add(cells(row)));
         List<StringBuilder> lines =
@@ -132,6 +134,7 @@ final class RowTally implements Consumer<Row> {
     private List<String> cells(Row.Read row) {
         Event event = row.event();
         Long balance = event.balance();
+        Long due = event.due();
         return List.of(
                 Long.toString(row.position()),
                 time(event.time()),
@@ -143,6 +146,8 @@ final class RowTally implements Consumer<Row> {
                 name(event.group()),
                 balance == null ? "" : money.plain(balance),
                 name(event.channel()),
+                due == null ? "" : time(due),
+                name(event.reference()),
                 name(event.id()));
     }
 

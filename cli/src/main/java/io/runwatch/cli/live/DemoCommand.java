@@ -1,5 +1,10 @@
 package io.runwatch.cli.live;
 
+import io.runwatch.producers.simulator.Lender;
+import io.runwatch.model.settings.Setting;
+import java.util.Map;
+import java.util.List;
+import java.util.Arrays;
 import io.runwatch.app.display.DisplaySettings;
 import io.runwatch.avro.IncidentChange;
 import io.runwatch.cli.ExitStatus;
@@ -74,9 +79,11 @@ public final class DemoCommand implements Callable<Integer> {
         try (Resources resources = new Resources()) {
             try {
                 if (feedOnly) {
+                    out.println("The simulated bank's sources of funding need these settings in the monitor: "
+                            + String.join(" ", fundingFlags()));
                     feed.play(Clusters.sender(given, resources), time -> {});
                 } else {
-                    show(given, feed, resources, out);
+                    show(withFunding(given), feed, resources, out);
                 }
             } catch (RuntimeException e) {
                 if (!resources.isClosing()) {
@@ -85,6 +92,24 @@ public final class DemoCommand implements Callable<Integer> {
             }
         }
         return ExitStatus.DONE;
+    }
+
+    private static Configuration withFunding(Configuration given) {
+        Configuration funded = given;
+        for (Lender lender : Lender.values()) {
+            for (Map.Entry<Setting<?>, String> term : lender.terms().entrySet()) {
+                funded = funded.withDefault(term.getKey(), lender.label(), term.getValue());
+            }
+        }
+        return funded;
+    }
+
+    private static List<String> fundingFlags() {
+        return Arrays.stream(Lender.values())
+                .flatMap(lender -> lender.terms().entrySet().stream()
+                        .map(term -> "--set " + term.getKey().key() + "." + lender.label() + "=" + term.getValue())
+                        .sorted())
+                .toList();
     }
 
     private void show(Configuration given, DemoFeed feed, Resources resources, PrintWriter out) {

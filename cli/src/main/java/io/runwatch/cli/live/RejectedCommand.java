@@ -98,7 +98,8 @@ public final class RejectedCommand implements Callable<Integer> {
                         List.of("source", "position", "reason"),
                         EventColumns.NAMES,
                         List.of("raw_base64"),
-                        EventColumns.CUSTOMER_NAMES)
+                        EventColumns.CUSTOMER_NAMES,
+EventColumns.ORDER_NAMES)
                 .flatMap(List::stream)
                 .toList());
         forEach(configuration, wire, (rejection, event) -> {
@@ -109,6 +110,7 @@ public final class RejectedCommand implements Callable<Integer> {
             row.addAll(event.map(columns::guarded).orElse(Collections.nCopies(EventColumns.NAMES.size(), "")));
             row.add(SpreadsheetText.guard(Base64.getEncoder().encodeToString(bytes(rejection.getRaw()))));
             row.addAll(event.map(EventColumns::customerCells).orElse(List.of("", "")));
+            row.addAll(event.map(columns::orderCells).orElse(List.of("", "")));
             csv.writeRecord(row);
         });
         csv.flush();

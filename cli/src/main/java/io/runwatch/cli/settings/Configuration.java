@@ -91,6 +91,13 @@ public final class Configuration {
         return given.containsKey(setting.key()) ? this : with(setting, value);
     }
 
+    /** The same with a value for one segment or source, unless the user has given one for it or for all. */
+    @Internal
+    public Configuration withDefault(Setting<?> setting, String name, Object value) {
+        String key = setting.key() + "." + name;
+        return given.containsKey(setting.key()) || given.containsKey(key) ? this : with(key, value);
+    }
+
     /** The same, pointed at an embedded cluster, which takes no login. */
     public Configuration on(EmbeddedCluster cluster) {
         Map<String, String> changed = new HashMap<>(given);

@@ -1,5 +1,6 @@
 package io.runwatch.cli.simulate;
 
+import io.runwatch.model.Internal;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.text.Money;
 import io.runwatch.model.text.SpreadsheetText;
@@ -28,6 +29,10 @@ public final class EventColumns {
     /** The columns that follow those, where customers are written. */
     public static final List<String> CUSTOMER_NAMES = List.of("customer", "scheduled");
 
+    /** The last columns, where orders are written. */
+    @Internal
+    public static final List<String> ORDER_NAMES = List.of("due", "reference");
+
     private final ZoneId zone;
     private final Money money;
 
@@ -55,11 +60,22 @@ public final class EventColumns {
         return List.of(SpreadsheetText.guard(Objects.toString(event.customer(), "")), event.scheduled() ? "true" : "");
     }
 
+    /** The cells under {@link #ORDER_NAMES}, which a spreadsheet will not run. */
+    @Internal
+    public List<String> orderCells(Event event) {
+        Long due = event.due();
+        return List.of(due == null ? "" : timeText(due), SpreadsheetText.guard(Objects.toString(event.reference(), "")));
+    }
+
+    private String timeText(long time) {
+        return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+                Instant.ofEpochMilli(time).atZone(zone));
+    }
+
     private List<String> cells(Event event, UnaryOperator<String> text) {
         if (event.time() != lastTime) {
             lastTime = event.time();
-            lastTimeText = DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
-                    Instant.ofEpochMilli(lastTime).atZone(zone));
+            lastTimeText = timeText(lastTime);
         }
         Long balance = event.balance();
         return List.of(

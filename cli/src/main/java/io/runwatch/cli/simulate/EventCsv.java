@@ -3,11 +3,10 @@ package io.runwatch.cli.simulate;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.runwatch.model.event.Event;
-import io.runwatch.model.text.Money;
+import io.runwatch.producers.simulator.SimulationPlan;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,26 +15,27 @@ final class EventCsv implements Closeable {
     private final CsvWriter csv;
     private final EventColumns columns;
     private final boolean hasCustomers;
+    private final boolean hasOrders;
 
-    EventCsv(Writer out, ZoneId zone, Money money, boolean hasCustomers) {
-        this.hasCustomers = hasCustomers;
-        columns = new EventColumns(zone, money);
+    EventCsv(Writer out, SimulationPlan plan) {
+        hasCustomers = plan.hasCustomers();
+        hasOrders = plan.hasKnownFlows();
+        columns = new EventColumns(plan.zone(), plan.money());
         csv = CsvWriter.builder()
                 .lineDelimiter(LineDelimiter.LF)
                 .bufferSize(1 << 16)
                 .build(out);
-        csv.writeRecord(hasCustomers ? joined(EventColumns.NAMES, EventColumns.CUSTOMER_NAMES) : EventColumns.NAMES);
+        List<String> names = new ArrayList<>(EventColumns.NAMES);
+        names.addAll(hasCustomers ? EventColumns.CUSTOMER_NAMES : List.of());
+        names.addAll(hasOrders ? EventColumns.ORDER_NAMES : List.of());
+        csv.writeRecord(names);
     }
 
     void write(Event event) {
-        List<String> cells = columns.plain(event);
-        csv.writeRecord(hasCustomers ? joined(cells, EventColumns.customerCells(event)) : cells);
-    }
-
-    private static List<String> joined(List<String> first, List<String> second) {
-        List<String> all = new ArrayList<>(first);
-        all.addAll(second);
-        return all;
+        List<String> cells = new ArrayList<>(columns.plain(event));
+        cells.addAll(hasCustomers ? EventColumns.customerCells(event) : List.of());
+        cells.addAll(hasOrders ? columns.orderCells(event) : List.of());
+        csv.writeRecord(cells);
     }
 
     @Override

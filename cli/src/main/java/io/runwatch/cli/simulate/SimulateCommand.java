@@ -59,7 +59,7 @@ public final class SimulateCommand implements Callable<Integer> {
             paramLabel = "S",
             description = {
                 "No run: calm, late-payroll, big-depositor, stalled-feed, escheat, club, migration, maturity, stimulus, annual, backlog.",
-                "Runs: flash, retail, faint, drawdown, hidden, demo, partial, steps, operating, paycheck, tax-day, weekend, split, ramp, batched, stress."
+                "Runs: flash, retail, faint, drawdown, hidden, demo, partial, steps, operating, paycheck, tax-day, weekend, split, ramp, batched, stress, thursday."
             })
     private String scenario = "calm";
 
@@ -68,6 +68,14 @@ public final class SimulateCommand implements Callable<Integer> {
             description =
                     "Customers hold savings and term accounts too, and events name them. Always so from escheat and partial on.")
     private boolean customers;
+
+    @Option(
+            names = "--known-flows",
+            description = "The bank has a wire queue, certificates and sources of funding. Always so in demo and thursday.")
+    private boolean knownFlows;
+
+    @Option(names = "--borrow", description = "The same, and its treasury draws on those sources during a run.")
+    private boolean borrow;
 
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same events.")
     private long seed = 1;
@@ -138,7 +146,9 @@ public final class SimulateCommand implements Callable<Integer> {
                 parse("--calendar", calendar, BankCalendar::of, "none or a calendar such as NYFD, GBLO or EUTA"),
                 parse("--currency", currency, Money::of, "an ISO 4217 code such as USD or EUR"),
                 Optional.ofNullable(onset).map(text -> date("--onset", text)),
-                customers);
+                customers,
+knownFlows,
+borrow);
         if (plan.end().isAfter(Instant.now())) {
             throw new BadInput("the history would end in the future, with " + plan.lastDay()
                     + ", and Runwatch rejects such events; give fewer --days or --start "
@@ -150,7 +160,7 @@ public final class SimulateCommand implements Callable<Integer> {
     private void write(Simulation simulation, Writer writer, Progress progress) throws IOException {
         SimulationPlan plan = simulation.plan();
         long first = plan.start().atStartOfDay(plan.zone()).toInstant().toEpochMilli();
-        try (EventCsv csv = new EventCsv(writer, plan.zone(), plan.money(), plan.hasCustomers())) {
+        try (EventCsv csv = new EventCsv(writer, plan)) {
             simulation.run(event -> {
                 csv.write(event);
                 if (++written % 4096 == 0) {
@@ -180,7 +190,7 @@ public final class SimulateCommand implements Callable<Integer> {
         truth.runOnset()
                 .filter(time -> !time.equals(truth.onset()))
                 .ifPresent(time -> line.add("run from " + shown.apply(time)));
-        truth.reservesRanOut().ifPresent(time -> line.add("reserves run out " + shown.apply(time)));
+        truth.reservesRanOut().ifPresent(time -> line.add((borrow ? "without borrowing, " : "") + "reserves run out " + shown.apply(time)));
         return line.toString();
     }
 

@@ -48,6 +48,16 @@ class FormatSamplesTest {
         assertThat(reasons()).allMatch(reason -> reason.contains(defect));
     }
 
+    @ParameterizedTest
+    @CsvSource({"camt052.v4.xml", "camt052.v6.Amt-zero.xml"})
+    void aPendingDebitOfASampleIsAnOrderOnRequest(String name) {
+        Path sample = Shared.file("data/formats/camt/" + name);
+
+        assertThat(Invocation.runwatch("inspect", sample, "--currency", "SEK", "--pending").out())
+                .containsPattern("PENDING +200000.00 +2007-10-18T00:00:00Z +ACSR160614165200001");
+        assertThat(Invocation.runwatch("inspect", sample, "--currency", "SEK").out()).doesNotContain("PENDING");
+    }
+
     @Test
     void everySampleIsReadButForItsOwnDefects() throws IOException {
         try (Stream<Path> files = Files.walk(Shared.file("data/formats"))) {

@@ -1,5 +1,13 @@
 package io.runwatch.cli.live;
 
+import java.util.Set;
+import java.util.Locale;
+import java.util.HashSet;
+import java.nio.file.Files;
+import java.io.IOException;
+import io.runwatch.producers.simulator.Lender;
+import io.runwatch.model.event.EventType;
+import io.runwatch.model.Shared;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.runwatch.model.alert.Severity;
@@ -31,6 +39,33 @@ class DemoFeedTest {
     void soItIsThroughoutAYear() {
         IntStream.range(0, 37)
                 .forEach(step -> check(Instant.parse("2026-12-20T12:00:00Z").plus(Duration.ofHours(241L * step))));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2026-12-23T12:00:00Z", "2027-04-18T23:00:00Z"})
+    void wiresArePendingAtEveryHourOfItsLastWeek(String end) {
+        long from = Instant.parse(end).minus(Duration.ofDays(7)).toEpochMilli();
+        Set<String> open = new HashSet<>();
+        List<Integer> queued = new ArrayList<>();
+        DemoFeed.simulation(ModelSettings.defaults(), 1, 2000, Instant.parse(end)).run(event -> {
+            if (event.type() == EventType.PENDING) {
+                open.add(event.reference());
+            } else if (open.remove(event.reference()) && event.time() >= from) {
+                queued.add(open.size());
+            }
+        });
+
+        assertThat(queued).isNotEmpty().doesNotContain(0);
+    }
+
+    @Test
+    void composeGivesItsMonitorTheTermsOfTheDemosLenders() throws IOException {
+        String compose = Files.readString(Shared.root().resolve("docker-compose.yml"));
+
+        for (Lender lender : Lender.values()) {
+            lender.terms().forEach((setting, value) -> assertThat(compose)
+                    .contains("RUNWATCH_%s_%s: \"%s\"".formatted(setting.key().toUpperCase(Locale.ROOT).replace('.', '_'), lender, value)));
+        }
     }
 
     private static void check(Instant end) {

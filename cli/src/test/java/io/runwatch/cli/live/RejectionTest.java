@@ -57,7 +57,7 @@ class RejectionTest {
                     new ProducerRecord<>(
                             bank.input(),
                             key,
-                            avro.apply(deposit("euros", "2024-03-04T10:00:02Z").withCurrency("EUR"))),
+                            avro.apply(deposit("euros", "2024-03-04T10:00:02Z").withCurrency("EUR").withDue(0).withReference("=w1"))),
                     new ProducerRecord<>(bank.input(), key, avro.apply(deposit("after", "2024-03-04T11:00:00Z"))));
             for (ProducerRecord<byte[], byte[]> record : records) {
                 producer.send(record).get();
@@ -87,6 +87,7 @@ class RejectionTest {
             Path corrected = Files.writeString(
                     folder.resolve("corrected.csv"),
                     bank.run("rejected", "--reason", "currency").out().replace(",EUR,", ",USD,"));
+            assertThat(corrected).content().contains(",due,reference\n").endsWith(",1970-01-01T00:00:00Z,'=w1\n");
             Invocation produced = bank.run("produce", corrected);
             assertThat(produced.status()).as(produced.err()).isZero();
 

@@ -1,5 +1,17 @@
 package io.runwatch.cli.simulate;
 
+import java.util.List;
+import java.util.ArrayList;
+import java.time.ZoneOffset;
+import io.runwatch.producers.simulator.SimulationPlan;
+import io.runwatch.producers.simulator.Simulation;
+import io.runwatch.producers.simulator.Scenario;
+import io.runwatch.producers.files.Row;
+import io.runwatch.producers.files.ReadOptions;
+import io.runwatch.producers.files.EventFiles;
+import io.runwatch.model.text.Money;
+import io.runwatch.model.event.EventType;
+import io.runwatch.model.event.Event;
 import static io.runwatch.cli.Invocation.runwatch;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -78,6 +90,19 @@ class SimulateCommandTest {
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).hasLineCount(1).contains(message);
         assertThat(file).hasContent("old");
+    }
+
+    @Test
+    void knownFlowsReadBackAsTheyWereSimulated() {
+        Path file = folder.resolve("bank.csv");
+        small("--known-flows", "--out", file);
+        List<Event> simulated = new ArrayList<>();
+        Simulation.of(SimulationPlan.of(Scenario.CALM, 1, 200, 20).withKnownFlows()).run(simulated::add);
+        List<Event> read = new ArrayList<>();
+        EventFiles.of(List.of(file), ReadOptions.of(ZoneOffset.UTC, Money.of("USD")))
+                .readInTimeOrder(row -> read.add(((Row.Read) row).event()));
+
+        assertThat(read).isEqualTo(simulated).extracting(Event::type).contains(EventType.PENDING, EventType.MATURITY, EventType.CAPACITY);
     }
 
     @Test

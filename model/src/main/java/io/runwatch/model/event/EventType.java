@@ -62,6 +62,12 @@ public enum EventType {
         return this == PENDING || this == MATURITY;
     }
 
+    /** Whether it makes or withdraws an order: a flow to come, or its cancellation. */
+    @Internal
+    public boolean isOrder() {
+        return isKnownFlow() || this == CANCELLED;
+    }
+
     /** Whether its account field names one of the bank's own pools or sources of cash, and no depositor's account. */
     @Internal
     public boolean isOfTreasury() {

@@ -1,10 +1,10 @@
 package io.runwatch.producers.files;
 
+import io.runwatch.producers.values.BadValue;
 import io.runwatch.producers.mapping.Fields;
 import io.runwatch.producers.mapping.Mapping;
 import io.runwatch.producers.tables.Layout;
 import io.runwatch.producers.tables.TableRows;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -13,14 +13,23 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of a delimited file. */
 final class DelimitedRecords implements Records, Fields {
+    private static final int AMBIGUOUS = -2;
+
     private final TableRows rows;
     private final int[] places;
     private final int lastUsed;
     private final Map<String, Integer> added = new HashMap<>();
 
     DelimitedRecords(Layout layout, Mapping mapping, LongConsumer onRead) {
-        this.places = mapping.columns().stream().mapToInt(layout::find).toArray();
-        this.lastUsed = Arrays.stream(places).max().orElse(0);
+        this.places = mapping.columns().stream()
+                .mapToInt(name ->
+                        mapping.isOnlyForOrders(name) && layout.findAll(name).length > 1 ? AMBIGUOUS : layout.find(name))
+                .toArray();
+        this.lastUsed = mapping.columns().stream()
+                .filter(name -> !mapping.isOnlyForOrders(name))
+                .mapToInt(layout::find)
+                .max()
+                .orElse(0);
         for (String name : layout.names()) {
             if (name.startsWith("__")) {
                 added.put(name.toLowerCase(Locale.ROOT), layout.names().indexOf(name));
@@ -56,12 +65,15 @@ final class DelimitedRecords implements Records, Fields {
 
     @Override
     public @Nullable Object get(int column) {
+        if (places[column] == AMBIGUOUS) {
+            throw new BadValue("is the name of several columns; rename all but one");
+        }
         return places[column] == Layout.ABSENT ? null : rows.cell(places[column]);
     }
 
     @Override
     public @Nullable Object figure(int column) {
-        return places[column] == Layout.ABSENT ? null : rows.figure(places[column]);
+        return places[column] < 0 ? get(column) : rows.figure(places[column]);
     }
 
     @Override

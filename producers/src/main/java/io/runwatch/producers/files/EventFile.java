@@ -132,6 +132,11 @@ record EventFile(int index, Content content, @Nullable Layout layout, Mapping ma
         }
     }
 
+    /** Whether it holds statements whose pending debits are asked for. */
+    boolean readsPending() {
+        return content.kind() == Content.Kind.STATEMENTS && (options.readsPending() || mapping.readsPending());
+    }
+
     Formats stated() {
         Formats stated = options.formats().or(mapping.formats());
         // A statement's balances stand before and after its entries, however those are sorted.
@@ -250,7 +255,7 @@ record EventFile(int index, Content content, @Nullable Layout layout, Mapping ma
             case JSON_LINES -> new JsonRecords(content, mapping, onRead);
             case JSON -> new JsonDocumentRecords(content, mapping, mapping.wayToItems(), onRead);
             case PARQUET -> new ParquetRecords(content, mapping, onRead);
-            case STATEMENTS -> new StatementRecords(content, mapping, options, onRead);
+            case STATEMENTS -> new StatementRecords(content, mapping, options, readsPending(), onRead);
             case AVRO -> new AvroRecords(content, mapping, onRead);
         };
     }

@@ -30,6 +30,9 @@ public final class EventFiles {
     private @Nullable List<Survey> surveys;
     private long skipped;
 
+    /** The pending entries of the last reading that had been booked already. */
+    private long overtaken;
+
     private EventFiles(List<EventFile> files, long sortMemory, Progress progress) {
         this.files = files;
         this.totalBytes = files.stream()
@@ -113,7 +116,7 @@ public final class EventFiles {
         } catch (Undecided | Merge.NeedsSorting e) {
             return false;
         }
-        skipped = skips.get();
+        skipped = skips.get() + overtaken;
         progress.update(totalBytes, totalBytes);
         return true;
     }
@@ -139,7 +142,7 @@ public final class EventFiles {
         } else {
             sort(findings().stream().mapToLong(Findings::rows).sum(), consumer);
         }
-        skipped = findings().stream().mapToLong(Findings::skipped).sum();
+        skipped = findings().stream().mapToLong(Findings::skipped).sum() + overtaken;
         progress.update(totalBytes, totalBytes);
     }
 
@@ -180,11 +183,18 @@ public final class EventFiles {
         }
     }
 
-    private static void drain(Cursor inOrder, Consumer<Row> sink) {
+    private void drain(Cursor inOrder, Consumer<Row> sink) {
         StableIds ids = new StableIds();
+        BookedEntries booked = new BookedEntries();
+        overtaken = 0;
         try (inOrder) {
             for (Placed row = inOrder.next(); row != null; row = inOrder.next()) {
-                sink.accept(ids.complete(row));
+                EventFile file = files.get(row.file());
+                if (file.readsPending() && booked.settles(row.row(), file.mapping().zoneOr(file.options().zone()))) {
+                    overtaken++;
+                } else {
+                    sink.accept(ids.complete(row));
+                }
             }
         }
     }

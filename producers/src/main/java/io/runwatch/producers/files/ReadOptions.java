@@ -14,9 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param mapping the mapping file; null for Runwatch's own layout
  * @param formats what flags state; it goes before what the mapping states
  * @param now events more than an hour after this are rejected
+ * @param readsPending whether the pending debits of statements are events
  */
 public record ReadOptions(
-        ZoneId zone, Money money, @Nullable Path mapping, Formats formats, Instant now) {
+        ZoneId zone, Money money, @Nullable Path mapping, Formats formats, Instant now, boolean readsPending) {
+
+    /** Skips pending entries, unless the mapping asks for them. */
+    public ReadOptions(ZoneId zone, Money money, @Nullable Path mapping, Formats formats, Instant now) {
+        this(zone, money, mapping, formats, now, false);
+    }
 
     /** Runwatch's own layout, with every format found from the file. */
     public static ReadOptions of(ZoneId zone, Money money) {
@@ -24,10 +30,14 @@ public record ReadOptions(
     }
 
     public ReadOptions withMapping(@Nullable Path file) {
-        return new ReadOptions(zone, money, file, formats, now);
+        return new ReadOptions(zone, money, file, formats, now, readsPending);
     }
 
     public ReadOptions withFormats(Formats stated) {
-        return new ReadOptions(zone, money, mapping, stated, now);
+        return new ReadOptions(zone, money, mapping, stated, now, readsPending);
+    }
+
+    public ReadOptions withPending(boolean reads) {
+        return new ReadOptions(zone, money, mapping, formats, now, reads);
     }
 }

@@ -11,7 +11,7 @@ import java.util.Objects;
  * file that is sent again repeats its ids, and two identical rows stay two events. Rows must come in time order.
  *
  * <p>Running monitors have stored these ids: the hash must never change. Segment, group, currency, customer and scheduled are left out of
- * it, so that a file sent again with a better look-up table is still recognised.
+ * it, so that a file sent again with a better look-up table is still recognised. So is a withdrawal's reference.
  */
 final class StableIds {
     /** Stands in for an id. No cell can hold it, since cells are trimmed. */
@@ -43,7 +43,12 @@ final class StableIds {
         hash = mix(hash, Objects.requireNonNullElse(event.balance(), Long.MIN_VALUE));
         hash = mix(hash, event.reversal() ? 1 : 0);
         hash = mix(mix(hash, event.account()), event.type().name());
-        return mix(hash, Objects.requireNonNullElse(event.channel(), "").toLowerCase(Locale.ROOT));
+        hash = mix(hash, Objects.requireNonNullElse(event.channel(), "").toLowerCase(Locale.ROOT));
+        if (event.type().isOrder()) {
+            hash = mix(hash, Objects.requireNonNullElse(event.due(), Long.MIN_VALUE));
+            hash = mix(hash, Objects.requireNonNullElse(event.reference(), ""));
+        }
+        return hash;
     }
 
     private static long mix(long hash, String text) {

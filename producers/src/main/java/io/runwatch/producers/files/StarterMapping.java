@@ -48,6 +48,8 @@ public final class StarterMapping {
             named("debit", "(debit|debet|withdrawal|paidout|moneyout|soll).{0,7}"),
             named("credit", "(credit|deposit|paidin|moneyin|haben).{0,7}"),
             named("type", ".*(type|kind|indicator|direction|umsatzart)|drcr|crdr|dc|cdtdbtind|code|operation"),
+            named("due", "(due|value|maturity)(date|at)?"),
+            named("reference", "ref(erence)?"),
             named("segment", "(customer)?segment"),
             named("group", "group|employer|region"),
             named("balance", ".*balance(after|amt|amount)?|(run(ning)?|ledger)?bal|saldo.*|solde|kontostand|egyenleg"),
@@ -165,6 +167,9 @@ public final class StarterMapping {
                 take("type", column -> mostly(column, value -> ownType(value).isPresent()));
         if (own.isPresent()) {
             add("type", own.get());
+            if (own.get().values().stream().anyMatch(value -> ownType(value).filter(EventType::isOrder).isPresent())) {
+                List.of("due", "reference").forEach(field -> take(field, column -> true).ifPresent(column -> add(field, column)));
+            }
         } else if (!hasDirection) {
             take("type", StarterMapping::holdsCodes)
                     .ifPresentOrElse(
@@ -180,7 +185,8 @@ public final class StarterMapping {
                 String type = switch (Names.key(code)) {
                     case "c", "cr", "crdt", "credit" -> "DEPOSIT";
                     case "dr", "dbit", "debit" -> "WITHDRAWAL";
-                    default -> ownType(code).orElse("\"\"  # FILL IN: PAYCHECK, DEPOSIT, WITHDRAWAL, FEE...");
+                    // A bank's own code MATURITY is more likely a payout than the notice of one.
+                    default -> ownType(code).filter(known -> !known.isOrder()).map(EventType::name).orElse("\"\"  # FILL IN: PAYCHECK, DEPOSIT, WITHDRAWAL, FEE...");
                 };
                 lines.add("    " + quoted(code) + ": " + type);
             }
@@ -292,10 +298,9 @@ public final class StarterMapping {
         return value.length() <= 200 && value.matches("\\D*[-−(].*|.*\\d\\D*(-|DR)");
     }
 
-    private static Optional<String> ownType(String code) {
+    private static Optional<EventType> ownType(String code) {
         return Arrays.stream(EventType.values())
-                .map(EventType::name)
-                .filter(name -> Names.key(name).equals(Names.key(code)))
+                .filter(type -> Names.key(type.name()).equals(Names.key(code)))
                 .findFirst();
     }
 

@@ -23,7 +23,7 @@ final class StatementRecords implements Records {
     private final StatementRows rows;
     private @Nullable StatementRow row;
 
-    StatementRecords(Content content, Mapping mapping, ReadOptions options, LongConsumer onRead) {
+    StatementRecords(Content content, Mapping mapping, ReadOptions options, boolean readsPending, LongConsumer onRead) {
         this.content = content;
         this.columns = mapping.columns().stream().map(Names::key).toList();
         try {
@@ -33,7 +33,8 @@ final class StatementRecords implements Records {
                     content.open(onRead),
                     content.encoding() != null,
                     mapping.zoneOr(options.zone()),
-                    options.now());
+                    options.now(),
+readsPending);
         } catch (IOException e) {
             throw Content.unreadable(content.path(), e);
         }
@@ -45,7 +46,7 @@ final class StatementRecords implements Records {
         if (overlay == null) {
             throw new BadInput(
                     file + " holds statements, which need no mapping; one may only add rules, segment, group,"
-                            + " channel, customer and scheduled");
+                            + " channel, customer, scheduled and pending");
         }
         StatementRows.misfit(overlay.columns()).ifPresent(reason -> {
             throw new BadInput(file + " " + reason);

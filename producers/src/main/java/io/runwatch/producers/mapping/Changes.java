@@ -1,5 +1,7 @@
 package io.runwatch.producers.mapping;
 
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.event.EventType;
 import java.math.BigDecimal;
@@ -17,7 +19,8 @@ import java.util.Optional;
 
 /**
  * Turns change-data capture into postings. A mapping describes the row, as {@code after}. A delete reverses what the old row
- * gives, and an update does so and books the new one, unless the money is the same.
+ * gives, and an update does so and books the new one, unless the money is the same. An order that the new row neither
+ * settles nor replaces is cancelled.
  */
 final class Changes {
     /** What tells one change of a row from the next, and is the same when the change is delivered again. */
@@ -40,9 +43,10 @@ final class Changes {
     private static final List<String> IMAGES = List.of("before", "after");
 
     /** What an event does to the books. */
-    private record Effect(String account, EventType type, long amount) {
+    private record Effect(String account, EventType type, long amount, @Nullable Long due, @Nullable String order) {
         static Effect of(Event event) {
-            return new Effect(event.account(), event.type(), event.signedAmount());
+            String order = event.type().isOrder() ? event.reference() : null;
+            return new Effect(event.account(), event.type(), event.signedAmount(), event.due(), order);
         }
     }
 
@@ -116,20 +120,30 @@ final class Changes {
         if (!isDeleted) {
             return moment.map(now -> madeAgainOrNot(now, all)).orElse(all);
         }
-        List<Event> postings =
-                read(all).stream().filter(event -> event.type().isPosting()).toList();
+        List<Event> standing = read(all).stream()
+                .filter(event -> event.type().isPosting() || event.type().isKnownFlow())
+                .toList();
         if (moment.isPresent()) {
-            return replaced(moment.get(), postings, List.of());
+            return replaced(moment.get(), standing, List.of());
         }
         // The record's timestamp differs when the change is delivered again, so it is no part of the id.
         long time = row instanceof TreeFields record ? record.timestamp() : 0;
-        return postings.stream()
-                .map(event -> correction(event.undone(), time, "/deleted"))
+        return standing.stream()
+                .map(event -> correction(opposite(event), time, "/deleted"))
                 .toList();
+    }
+
+    private static Event opposite(Event event) {
+        return event.type().isPosting()
+                ? event.undone()
+                : event.withType(EventType.CANCELLED).withoutBalance();
     }
 
     /** A correction is booked when it is made, under an id of its own. */
     private static Mapped correction(Event event, long time, String suffix) {
+        if (event.type() == EventType.CANCELLED && event.reference() == null) {
+            return new Mapped.Rejected("the change ends an order that has no name; map event_id or reference");
+        }
         return new Mapped.Read(Mapper.withSuffix(event.withTime(Math.max(time, event.time())), suffix));
     }
 
@@ -145,21 +159,21 @@ final class Changes {
             return List.of(unread.get());
         }
         List<Event> added = read(now);
-        boolean needsOld =
-                added.isEmpty() || added.stream().anyMatch(event -> event.type().isPosting());
-        List<Mapped> old = needsOld && !mapper.skips(change.looksBack())
-                ? mapper.events(change.insertOf("before"), fallbackId)
-                : List.of();
-        if (needsOld
-                && (firstRejection(old).isPresent()
-                        || !mapper.isWhole(change.insertOf("before"))
-                        || isKeyAlone(read(old)))) {
+        List<Mapped> old =
+                mapper.skips(change.looksBack()) ? List.of() : mapper.events(change.insertOf("before"), fallbackId);
+        if (!added.isEmpty()
+                && added.stream().map(Event::type).noneMatch(type -> type.isPosting() || type.isOrder())) {
+            // A level or a refusal undoes no posting, but it does end an order.
+            List<Event> orders = firstRejection(old).isPresent() ? List.of() : orders(read(old));
+            return replaced(moment(change), orders, added);
+        }
+        if (firstRejection(old).isPresent() || !mapper.isWhole(change.insertOf("before")) || isKeyAlone(read(old))) {
             return List.of(
                     new Mapped.Rejected("the change lacks the whole row as it was before, so it cannot be booked;"
                             + " log all columns, as REPLICA IDENTITY FULL does"));
         }
         // A row that a rule skipped until now, such as a pending one, is as good as inserted.
-        return needsOld && old.isEmpty() ? inserted(change, now) : replaced(moment(change), read(old), added);
+        return old.isEmpty() ? inserted(change, now) : replaced(moment(change), read(old), added);
     }
 
     /** Without the old row, Postgres gives zero for each number that cannot be null. */
@@ -175,13 +189,45 @@ final class Changes {
             int same = added.stream().map(Effect::of).toList().indexOf(Effect.of(event));
             if (same >= 0) {
                 added.remove(same);
-            } else if (event.type().isPosting()) {
-                booked.add(event.undone());
+            } else if (event.type().isPosting() || (event.type().isKnownFlow() && !handOver(event, added))) {
+                booked.add(opposite(event));
                 noteTakenBack(event, moment);
             }
         }
-        added.forEach(event -> booked.add(event.type().isPosting() ? event.withoutBalance() : event));
-        return stamped(moment, booked);
+        // An order's first posting keeps the row's id, so that a later snapshot of the row is not booked on top of it.
+        boolean wasOrder = !orders(old).isEmpty()
+                && old.stream().noneMatch(event -> event.type().isPosting());
+        List<Mapped> posted = new ArrayList<>();
+        for (Event event : added) {
+            if (wasOrder && event.type().isPosting()) {
+                posted.add(correction(event.withoutBalance(), moment.time, ""));
+            } else {
+                booked.add(event.type().isPosting() ? event.withoutBalance() : event);
+            }
+        }
+        return Stream.concat(stamped(moment, booked).stream(), madeAgainOrNot(moment, posted).stream())
+                .toList();
+    }
+
+    /** Finds the new event that replaces, settles or cancels the order, and gives it the order's reference. */
+    private static boolean handOver(Event order, List<Event> added) {
+        String reference = order.reference();
+        List<Event> ends = added.stream()
+                .filter(event -> event.account().equals(order.account()) && !event.reversal())
+                .filter(event -> event.type().isOrder() || event.type() == EventType.WITHDRAWAL)
+                .toList();
+        if (reference == null || ends.stream().anyMatch(event -> reference.equals(event.reference()))) {
+            return reference != null;
+        }
+        if (ends.size() != 1 || ends.get(0).type().isKnownFlow()) {
+            return false;
+        }
+        added.set(added.indexOf(ends.get(0)), ends.get(0).withReference(reference));
+        return true;
+    }
+
+    private static List<Event> orders(List<Event> events) {
+        return events.stream().filter(event -> event.type().isKnownFlow()).toList();
     }
 
     private void noteTakenBack(Event event, Moment moment) {

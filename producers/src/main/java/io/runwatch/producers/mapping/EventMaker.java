@@ -1,5 +1,6 @@
 package io.runwatch.producers.mapping;
 
+import io.runwatch.producers.values.LegacyText;
 import static java.util.Objects.requireNonNull;
 
 import io.runwatch.model.event.Event;
@@ -47,6 +48,9 @@ final class EventMaker {
         }
         try {
             Event event = event(fields, rule, fallbackId);
+            if (event == null) {
+                return new Mapped.Skipped();
+            }
             Optional<String> problem = EventRules.problem(event, currency);
             return problem.isPresent() ? new Mapped.Rejected(problem.get(), event) : new Mapped.Read(event);
         } catch (BadValue e) {
@@ -126,7 +130,8 @@ final class EventMaker {
         }
     }
 
-    private Event event(Fields fields, Rule rule, String fallbackId) {
+    /** Null for a pending entry that is no payment out. */
+    private @Nullable Event event(Fields fields, Rule rule, String fallbackId) {
         long time = time(fields);
         String account = FieldReader.identifier(required(cell(EventField.ACCOUNT, fields, rule)));
         Object idCell = cell(EventField.EVENT_ID, fields, rule);
@@ -137,24 +142,51 @@ final class EventMaker {
         // A statement's balance stays a balance, whatever a rule makes of its entries.
         Rule typing = fields.isLevel() ? Rule.NONE : rule;
         EventType type = type(cell(EventField.TYPE, fields, typing), amount);
-        if (stated == Amount.NONE && (type.isPosting() || type.isLevel())) {
+        boolean isLevel = type.isLevel() || type == EventType.CAPACITY;
+        if (stated == Amount.NONE && (type.isPosting() || type.isKnownFlow() || isLevel)) {
             reading = EventField.AMOUNT;
             throw new BadValue("is empty");
         }
         boolean reversal = truth(EventField.REVERSAL, fields, typing);
-        if (recipe.amount().hasDirection() && !type.isLevel()) {
+        if (fields.isPending()) {
+            // A rule says what the entry will be once it is booked, and only a withdrawal settles an order.
+            if (reversal || (type != EventType.PENDING && type != EventType.WITHDRAWAL)) {
+                return null;
+            }
+            type = EventType.PENDING;
+        }
+        if (recipe.amount().hasDirection() && !isLevel) {
+            if (type == EventType.PENDING && amount > 0) {
+                return null;
+            }
             // Money that goes against its type undoes a posting, as a refunded fee does.
             reversal |= Long.signum(amount) * type.sign() < 0;
             amount = Math.abs(amount);
         }
         boolean isReversal = reversal;
-        return Event.of(
-                id,
-                time,
-                account,
-                type,
-                amount,
-                field -> field == EventField.REVERSAL ? isReversal : optional(field, fields, rule));
+        EventType kind = type;
+        return Event.of(id, time, account, type, amount, field -> switch (field) {
+            case REVERSAL -> isReversal;
+            case DUE -> kind.isKnownFlow() ? optional(field, fields, rule) : null;
+            case REFERENCE -> kind.isOrder() || kind == EventType.WITHDRAWAL ? reference(kind, fields, rule) : null;
+            default -> optional(field, fields, rule);
+        });
+    }
+
+    /** A withdrawal is booked whatever stands there. The order that it would settle is rejected for the same value. */
+    private @Nullable String reference(EventType type, Fields fields, Rule rule) {
+        try {
+            String reference = (String) optional(EventField.REFERENCE, fields, rule);
+            if (reference != null && reference.length() > EventRules.MAX_NAME_LENGTH) {
+                throw new BadValue("is longer than " + EventRules.MAX_NAME_LENGTH + " characters");
+            }
+            return reference;
+        } catch (BadValue | LegacyText.CodePageMatters e) {
+            if (type.isOrder()) {
+                throw e;
+            }
+            return null;
+        }
     }
 
     private @Nullable Object optional(EventField field, Fields fields, Rule rule) {
@@ -164,7 +196,7 @@ final class EventMaker {
                 : switch (field.kind()) {
                     case LABEL -> Cells.text(cell);
                     case ID -> FieldReader.identifier(cell);
-                    case TIME -> reader.time(cell);
+                    case TIME -> reader.due(cell);
                     case MONEY -> reader.sums(fields).applyAsLong(cell);
                     case FLAG -> reader.truth(cell);
                 };

@@ -1,5 +1,6 @@
 package io.runwatch.producers.mapping;
 
+import io.runwatch.model.event.EventRules;
 import io.runwatch.model.event.EventType;
 import io.runwatch.model.text.Money;
 import io.runwatch.producers.values.AmountParser;
@@ -36,6 +37,7 @@ final class FieldReader {
     private final boolean trustsDigits;
     private final ToLongFunction<Object> plainSums = this::sum;
     private final TimeParser times;
+    private final TimeParser dues;
     private final AmountParser amounts;
     private final Map<String, EventType> typeSpellings = new HashMap<>();
     private final Map<String, Boolean> truthSpellings = new HashMap<>();
@@ -44,6 +46,7 @@ final class FieldReader {
         this.spelling = spelling;
         this.trustsDigits = spelling.inMinorUnits() || conventions.found().decimalMark() != null;
         this.times = new TimeParser(zone, now, conventions);
+        this.dues = new TimeParser(zone, EventRules.END_OF_TIME, conventions);
         this.amounts = new AmountParser(money, spelling.inMinorUnits(), spelling.rounds(), conventions);
     }
 
@@ -52,6 +55,11 @@ final class FieldReader {
         return spelling.hasLocalEpochs() && cell instanceof BigDecimal
                 ? times.instant(LocalDateTime.ofInstant(Instant.ofEpochMilli(time), ZoneOffset.UTC))
                 : time;
+    }
+
+    /** As {@link #time}, but a year of two digits may be one that is yet to come. */
+    long due(Object cell) {
+        return cell instanceof CharSequence text ? dues.parse(text) : time(cell);
     }
 
     /** Reads the sums of that row. */

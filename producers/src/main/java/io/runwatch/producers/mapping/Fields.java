@@ -38,4 +38,10 @@ public interface Fields {
     default boolean isLevel() {
         return false;
     }
+
+    /** Whether the row is an entry that a statement gives as not yet booked. */
+    @Internal
+    default boolean isPending() {
+        return false;
+    }
 }

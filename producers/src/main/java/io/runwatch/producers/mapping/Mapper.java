@@ -1,5 +1,7 @@
 package io.runwatch.producers.mapping;
 
+import java.util.Objects;
+import java.util.Locale;
 import io.runwatch.model.Internal;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.text.Money;
@@ -17,9 +19,12 @@ public final class Mapper {
     private final List<EventMaker> makers;
     private final @Nullable Items items;
     private final boolean itemsHaveIds;
+    private final boolean idsNameRows;
     private final Changes changes;
 
-    Mapper(Mapping.Plan plan, List<String> columns, FieldReader reader, Money money) {
+    /** @param idsNameRows whether an id stands for a bank's row, which keeps it from order to posting, and not for an event */
+    Mapper(Mapping.Plan plan, List<String> columns, FieldReader reader, Money money, boolean idsNameRows) {
+        this.idsNameRows = idsNameRows;
         this.makers = plan.recipes().stream()
                 .map(recipe -> new EventMaker(recipe, reader, money))
                 .toList();
@@ -109,10 +114,10 @@ public final class Mapper {
                 continue;
             }
             Mapped mapped = makers.get(i).map(fields, fallbackId);
-            if (mapped instanceof Mapped.Read read && (i > 0 || !item.isEmpty())) {
-                boolean namesItem = itemsHaveIds && !read.event().id().equals(fallbackId);
-                all.add(new Mapped.Read(
-                        withSuffix(read.event(), (namesItem ? "" : item) + (i == 0 ? "" : "/" + (i + 1)))));
+            if (mapped instanceof Mapped.Read read) {
+                boolean hasId = !read.event().id().equals(fallbackId);
+                Event event = part(read.event(), itemsHaveIds && hasId ? "" : item, i);
+                all.add(new Mapped.Read(idsNameRows && hasId && event.type().isOrder() ? asStage(event) : event));
             } else if (!(mapped instanceof Mapped.Skipped)) {
                 all.add(mapped);
             }
@@ -120,6 +125,21 @@ public final class Mapper {
         if (all.size() > first + 1) {
             spreadBalances(all.subList(first, all.size()));
         }
+    }
+
+    /** Tells the event from the record's others, by its reference too where that is the id. */
+    private static Event part(Event event, String item, int recipe) {
+        if (recipe == 0 && item.isEmpty()) {
+            return event;
+        }
+        Event named = withSuffix(event, item + (recipe == 0 ? "" : "/" + (recipe + 1)));
+        return event.id().equals(event.reference()) ? named.withReference(named.id()) : named;
+    }
+
+    /** Leaves the row's own id to its posting, which would otherwise be rejected as an id that is used twice. */
+    private static Event asStage(Event order) {
+        return withSuffix(order, "/" + order.type().name().toLowerCase(Locale.ROOT))
+                .withReference(Objects.requireNonNullElse(order.reference(), order.id()));
     }
 
     /** A row's balance is that after all its events on the account, so the earlier ones get theirs by counting back. */

@@ -59,8 +59,8 @@ public final class Mapping {
     }
 
     /** @param zone of times without an offset, where it is not the bank's */
-    record Source(Formats formats, @Nullable ZoneId zone, AvroSchemas avro, List<Path> files) {
-        static final Source PLAIN = new Source(Formats.UNSTATED, null, AvroSchemas.NONE, List.of());
+    record Source(Formats formats, @Nullable ZoneId zone, AvroSchemas avro, List<Path> files, boolean readsPending) {
+        static final Source PLAIN = new Source(Formats.UNSTATED, null, AvroSchemas.NONE, List.of(), false);
     }
 
     private final List<String> columns;
@@ -127,7 +127,8 @@ public final class Mapping {
     /** For one pass over one file. */
     public Mapper mapper(ZoneId bankZone, Money money, Instant now, Conventions conventions) {
         ZoneId zone = zoneOr(bankZone);
-        return new Mapper(plan, columns, new FieldReader(plan.spelling(), money, zone, now, conventions), money);
+        FieldReader reader = new FieldReader(plan.spelling(), money, zone, now, conventions);
+        return new Mapper(plan, columns, reader, money, kind == Kind.FULL);
     }
 
     /** The names, numbers or paths of all that the mapping reads, in the order in which {@link Fields} indexes them. */
@@ -138,6 +139,19 @@ public final class Mapping {
     /** The columns that a table must have: all of them, except for the optional ones of Runwatch's own layout. */
     public List<String> requiredColumns() {
         return kind == Kind.OWN_LAYOUT ? OWN_REQUIRED : columns;
+    }
+
+    /** Whether a table may use that column's name for something else, which then must not spoil its postings. */
+    @Internal
+    public boolean isOnlyForOrders(String column) {
+        return kind == Kind.OWN_LAYOUT
+                && (column.equals(EventField.DUE.key()) || column.equals(EventField.REFERENCE.key()));
+    }
+
+    /** Whether it asks for the pending debits of statements. */
+    @Internal
+    public boolean readsPending() {
+        return source.readsPending();
     }
 
     public Formats formats() {

@@ -12,7 +12,6 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 
@@ -22,11 +21,11 @@ final class MappingReader {
     private static final List<String> EVENT_KEYS = Stream.concat(
                     Stream.of("amount", "rules"), Mapping.Recipe.FIELDS.stream().map(EventField::key))
             .toList();
-    private static final List<String> KEYS = Stream.of(SOURCE_KEYS, EVENT_KEYS, List.of("each", "events"))
+    private static final List<String> KEYS = Stream.of(SOURCE_KEYS, EVENT_KEYS, List.of("each", "events", "pending"))
             .flatMap(List::stream)
             .toList();
     private static final List<String> OVERLAY_KEYS =
-            List.of("format", "rules", "segment", "group", "channel", "customer", "scheduled");
+            List.of("format", "rules", "segment", "group", "channel", "customer", "scheduled", "pending");
     private static final List<EventField> IN_STATEMENTS = List.of(
             EventField.EVENT_ID,
             EventField.TIME,
@@ -34,7 +33,8 @@ final class MappingReader {
             EventField.TYPE,
             EventField.GROUP,
             EventField.CHANNEL,
-            EventField.CURRENCY);
+            EventField.CURRENCY,
+            EventField.DUE);
     private static final List<String> FORMAT_KEYS = List.of(
             "encoding",
             "delimiter",
@@ -73,6 +73,10 @@ final class MappingReader {
         if (OVERLAY_KEYS.containsAll(root.entries().keySet())) {
             Mapping.Plan plan = overlay(root, spelling.rounds());
             return new Mapping(values.columns(), plan, source(root, format), Mapping.Kind.OVERLAY);
+        }
+        if (root.has("pending")) {
+            throw root.get("pending")
+                    .error("pending is for camt and MT942; for other rows, let a rule set type: PENDING");
         }
         List<Yaml> events = root.find("events").map(Yaml::items).orElse(List.of(nothing(root.place())));
         if (events.isEmpty()) {
@@ -121,6 +125,7 @@ final class MappingReader {
     private Mapping.Plan overlay(Yaml root, boolean rounds) {
         Map<EventField, Value> fields = new EnumMap<>(EventField.class);
         IN_STATEMENTS.forEach(field -> fields.put(field, values.column(field.key(), root)));
+        fields.put(EventField.REFERENCE, values.column("payment", root));
         for (EventField field : Mapping.Recipe.FIELDS) {
             root.find(field.key()).ifPresent(node -> fields.put(field, checked(field, values.read(node), node)));
         }
@@ -148,13 +153,35 @@ final class MappingReader {
                 .map(rule -> rule.without(field -> event.has(field.key())))
                 .toList();
         List<Rule> own = rules(event, amount);
-        boolean givesType = fields.containsKey(EventField.TYPE)
-                || Stream.concat(shared.stream(), own.stream())
-                        .anyMatch(rule -> rule.sets().containsKey(EventField.TYPE));
-        if (!givesType && !amount.hasDirection()) {
+        List<Value> types = Stream.concat(
+                        Stream.of(fields),
+                        Stream.concat(shared.stream(), own.stream()).map(Rule::sets))
+                .flatMap(sets -> Stream.ofNullable(sets.get(EventField.TYPE)))
+                .toList();
+        Value id = fields.get(EventField.EVENT_ID);
+        if (id != null && types.stream().anyMatch(MappingReader::namesOrder)) {
+            // A row that is pending and later posted then settles itself.
+            fields.putIfAbsent(EventField.REFERENCE, id);
+        }
+        if (types.isEmpty() && !amount.hasDirection()) {
             throw event.error("nothing gives the events a type: add type or rules, or write amount: {signed: COLUMN}");
         }
         return new Mapping.Recipe(fields, amount, shared, own);
+    }
+
+    private static boolean namesOrder(Value type) {
+        return spelledOut(type).anyMatch(text -> FieldReader.typeNamed(text).isOrder());
+    }
+
+    /** The texts that the mapping itself, or a look-up table, gives as this value. */
+    private static Stream<String> spelledOut(Value value) {
+        if (value instanceof Value.First first) {
+            return first.choices().stream().flatMap(MappingReader::spelledOut);
+        }
+        if (value instanceof Value.Lookup lookup) {
+            return lookup.table().values().stream().distinct().flatMap(text -> Stream.ofNullable(Cells.tidy(text)));
+        }
+        return Stream.ofNullable(value instanceof Value.Constant constant ? constant.text() : null);
     }
 
     private List<Rule> rules(Yaml owner, Amount amount) {
@@ -165,18 +192,11 @@ final class MappingReader {
 
     /** Refuses now a misspelt type or truth value that would otherwise reject rows later. */
     static Value checked(EventField field, Value value, Yaml node) {
-        if (value instanceof Value.First first) {
-            first.choices().forEach(choice -> checked(field, choice, node));
-        } else if (value instanceof Value.Lookup lookup) {
-            Set.copyOf(lookup.table().values())
-                    .forEach(text -> checked(field, new Value.Constant(Cells.tidy(text)), node));
-        } else if (value instanceof Value.Constant constant && constant.text() != null) {
-            Yaml text = new Yaml(node.place(), constant.text(), null, null);
-            if (field == EventField.TYPE) {
-                text.as(FieldReader::typeNamed);
-            } else if (field.kind() == EventField.Kind.FLAG) {
-                text.as(FieldReader::truthNamed);
-            }
+        Stream<Yaml> texts = spelledOut(value).map(text -> new Yaml(node.place(), text, null, null));
+        if (field == EventField.TYPE) {
+            texts.forEach(text -> text.as(FieldReader::typeNamed));
+        } else if (field.kind() == EventField.Kind.FLAG) {
+            texts.forEach(text -> text.as(FieldReader::truthNamed));
         }
         return value;
     }
@@ -209,7 +229,7 @@ final class MappingReader {
                 format.optional("time_format", TimeFormat::of),
                 format.optional("row_order", text -> Names.constant(RowOrder.class, text)));
         AvroSchemas avro = root.find("avro").map(this::avro).orElse(AvroSchemas.NONE);
-        return new Mapping.Source(formats, format.optional("zone", ZoneId::of), avro, values.files());
+        return new Mapping.Source(formats, format.optional("zone", ZoneId::of), avro, values.files(), root.isTrue("pending"));
     }
 
     private AvroSchemas avro(Yaml node) {

@@ -34,6 +34,10 @@ final class CrowdRuns {
         return new CrowdRun(staging, everyone(), new CrowdRun.Pace(0.02, 1, length(), 0.3, false), takes(0.8, 1));
     }
 
+    Script thursday() {
+        return new CrowdRun(staging, uninsured(), new CrowdRun.Pace(0.04, 1.5, 4, 0.7, false), takes(0.8, 1));
+    }
+
     Script ramp() {
         return new CrowdRun(
                 staging, everyone(), new CrowdRun.Pace(0.002, 1.5, length(), TRICKLE, false), takes(0.5, 1));

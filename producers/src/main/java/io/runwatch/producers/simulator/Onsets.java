@@ -82,6 +82,9 @@ final class Onsets {
             throw new BadInput("the " + plan.scenario() + " scenario begins on a "
                     + (plan.scenario() == Scenario.WEEKEND ? "Saturday" : "tax date") + ", which " + onset + " is not");
         }
+        if (plan.scenario() == Scenario.THURSDAY && !canBegin(onset)) {
+            throw new BadInput("the thursday scenario begins on an open Thursday, which " + onset + " is not");
+        }
         if (!canBegin(onset)) {
             throw new BadInput(
                     "the bank is closed on the onset " + onset + "; the next open day is " + openDays.plus(onset, 1));

@@ -33,6 +33,7 @@ final class Overlay implements Consumer<Event> {
     private record Identity(String account, String id) {}
 
     private final Script script;
+    private final String idPrefix;
     private final ZoneId zone;
     private final Consumer<Event> sink;
     private final Map<String, OverlaidAccount> accounts = new HashMap<>();
@@ -55,6 +56,12 @@ final class Overlay implements Consumer<Event> {
     private long transferCut;
 
     Overlay(Script script, ZoneId zone, Consumer<Event> sink) {
+        this(script, "sim-", zone, sink);
+    }
+
+    /** @param idPrefix keeps its events and accounts apart from those of an overlay beneath it */
+    Overlay(Script script, String idPrefix, ZoneId zone, Consumer<Event> sink) {
+        this.idPrefix = idPrefix;
         this.script = script;
         this.zone = zone;
         this.sink = sink;
@@ -76,6 +83,8 @@ final class Overlay implements Consumer<Event> {
         }
         if (event.type() == EventType.RESERVES) {
             passReserves(event);
+        } else if (event.type() == EventType.CAPACITY) {
+            send(event);
         } else {
             passAccountEvent(event);
         }
@@ -108,7 +117,7 @@ final class Overlay implements Consumer<Event> {
 
     /** Adds an account that the history lacks, with a balance that it had before. */
     OverlaidAccount plant(@Nullable String customer, String segment, long balance) {
-        Event opening = Event.of(nextId(), now, "sim-account-" + written, EventType.BALANCE, balance)
+        Event opening = Event.of(nextId(), now, idPrefix + "account-" + written, EventType.BALANCE, balance)
                 .inCell(segment, null)
                 .withCustomer(customer);
         OverlaidAccount account = new OverlaidAccount(opening);
@@ -140,8 +149,14 @@ final class Overlay implements Consumer<Event> {
         return possible;
     }
 
+    /** An event that moves no money. */
+    void tell(OverlaidAccount account, EventType type, long amount, UnaryOperator<Event> change) {
+        Event event = Event.of(nextId(), now, account.id, type, amount).withCustomer(account.customer);
+        account.book(change.apply(event)).ifPresent(this::send);
+    }
+
     private String nextId() {
-        return "sim-" + ++written;
+        return idPrefix + ++written;
     }
 
     /** One pool bears the whole loss, so that the sum over pools is right. */

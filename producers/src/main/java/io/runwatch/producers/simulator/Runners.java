@@ -35,6 +35,7 @@ final class Runners {
 
     private final List<Wave> waves;
     private final boolean isHidden;
+    private final boolean takesWiresWhenClosed;
     private final Population population;
     private final SeededRandom random;
     private final long insuredLimit;
@@ -46,6 +47,7 @@ final class Runners {
         this.waves = waves;
         this.population = population;
         isHidden = plan.scenario() == Scenario.HIDDEN;
+        takesWiresWhenClosed = plan.hasKnownFlows();
         random = new SeededRandom(plan.seed(), SeededRandom.Purpose.RUN);
         insuredLimit = Math.round(INSURED_LIMIT * plan.unit());
     }
@@ -101,6 +103,9 @@ final class Runners {
     private void send(Account account, Wave wave, Day day, Agenda agenda) {
         boolean isLarge = account.balance > insuredLimit / 5;
         Channel channel = !day.isOpen ? random.oneOf(DIGITAL) : isLarge ? Channel.WIRE : random.oneOf(RETAIL);
+        if (isLarge && takesWiresWhenClosed) {
+            channel = Channel.WIRE;
+        }
         int second = (int) random.between(OpenDays.OPENING.toSecondOfDay(), OpenDays.CLOSING.toSecondOfDay());
         if (wave.crowd() == Wave.Crowd.UNINSURED_TO_LIMIT) {
             agenda.addAt(second, account, Action.RUN_TO_LIMIT, channel, (double) insuredLimit);

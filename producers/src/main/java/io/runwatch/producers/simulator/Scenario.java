@@ -61,7 +61,9 @@ public enum Scenario {
     /** The retail run at half its pace, pulled by other banks, so that it comes in each morning's clearing batch. */
     BATCHED(true),
     /** The paper's mechanism: late pay raises stress and fear, and those bring the withdrawals. */
-    STRESS(true);
+    STRESS(true),
+    /** The uninsured accounts run from a Thursday through the weekend, so that their wires queue for Monday. */
+    THURSDAY(true);
 
     private final boolean isRun;
 
@@ -92,6 +94,11 @@ public enum Scenario {
     /** Whether it is laid over a calm history. The others are played inside the simulated bank. */
     boolean isOverlaid() {
         return compareTo(ESCHEAT) >= 0;
+    }
+
+    /** Whether its bank always has a wire queue, certificates and sources of funding. */
+    boolean hasKnownFlows() {
+        return this == DEMO || this == THURSDAY;
     }
 
     /** Whether it can be told for what it is only under {@code unit=customer}. */

@@ -4,18 +4,13 @@ import io.runwatch.model.Internal;
 import io.runwatch.model.calendar.BankCalendar;
 import io.runwatch.model.event.BadInput;
 import io.runwatch.model.event.Event;
-import io.runwatch.model.event.EventType;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.model.text.Money;
 import java.time.DayOfWeek;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -34,10 +29,8 @@ public final class ScenarioOverlay implements Consumer<Event> {
 
     private final Script script;
     private final Overlay overlay;
-    private final Consumer<Event> sink;
-    private final Map<String, Long> pools = new HashMap<>();
-    private long reserves;
-    private Optional<Instant> ranOut = Optional.empty();
+    private final Optional<Overlay> wires;
+    private final ReserveTrack reserves;
 
     /**
      * An episode that begins on {@code firstDay}, at the bank that {@code settings} describe.
@@ -45,19 +38,23 @@ public final class ScenarioOverlay implements Consumer<Event> {
      * @throws BadInput if the scenario needs the simulated bank
      */
     public ScenarioOverlay(Scenario scenario, long seed, LocalDate firstDay, Settings settings, Consumer<Event> sink) {
-        this(scenario, staging(seed, firstDay, settings), settings.get(ModelSettings.ZONE), sink);
+        this(scenario, staging(seed, firstDay, settings), scenario.hasKnownFlows(), sink);
     }
 
-    ScenarioOverlay(Scenario scenario, Staging staging, ZoneId zone, Consumer<Event> sink) {
-        this.sink = sink;
+    /** @param queuesWires whether the run's wires wait for wire hours here; the history's own stay as they are */
+    ScenarioOverlay(Scenario scenario, Staging staging, boolean queuesWires, Consumer<Event> sink) {
         script = scriptOf(scenario, staging);
-        overlay = new Overlay(script, zone, this::send);
+        reserves = new ReserveTrack(script::truth);
+        Consumer<Event> out = reserves.andThen(sink);
+        wires = queuesWires ? Optional.of(WireQueue.over(staging, Simulation::isRunWithdrawal, out)) : Optional.empty();
+        overlay = new Overlay(script, staging.zone, wires.isPresent() ? wires.get() : out);
     }
 
     /** Whether the scenario's episode can begin on that day. */
     public static boolean canBegin(Scenario scenario, LocalDate date, BankCalendar calendar) {
         return switch (scenario) {
             case WEEKEND -> date.getDayOfWeek() == DayOfWeek.SATURDAY;
+            case THURSDAY -> date.getDayOfWeek() == DayOfWeek.THURSDAY && calendar.isOpen(date);
             case TAX_DAY -> new TaxDates(new OpenDays(calendar)).isDue(date);
             default -> calendar.isOpen(date);
         };
@@ -78,28 +75,12 @@ public final class ScenarioOverlay implements Consumer<Event> {
     /** Plays the episode to the end of the history's last day. */
     public void finish() {
         overlay.finish();
+        wires.ifPresent(Overlay::finish);
     }
 
     /** Complete once the history has been played. */
     public Truth truth() {
-        return script.truth().withReservesRanOut(ranOut);
-    }
-
-    /** Follows reserves between their readings. */
-    private void send(Event event) {
-        if (event.type() == EventType.RESERVES) {
-            pools.put(event.account(), event.amount());
-            reserves = pools.values().stream().mapToLong(Long::longValue).sum();
-        }
-        reserves += Overlay.cashIn(event);
-        if (reserves < 0 && !pools.isEmpty() && ranOut.isEmpty()) {
-            Instant now = Instant.ofEpochMilli(event.time());
-            ranOut = script.truth()
-                    .runOnset()
-                    .filter(onset -> !now.isBefore(onset))
-                    .map(onset -> now);
-        }
-        sink.accept(event);
+        return script.truth().withReservesRanOut(reserves.ranOut());
     }
 
     private static Staging staging(long seed, LocalDate firstDay, Settings settings) {
@@ -125,6 +106,7 @@ public final class ScenarioOverlay implements Consumer<Event> {
             case STEPS -> runs.steps();
             case OPERATING -> runs.operating();
             case WEEKEND -> runs.weekend();
+            case THURSDAY -> runs.thursday();
             case SPLIT -> runs.split();
             case RAMP -> runs.ramp();
             case BATCHED -> runs.batched();

@@ -23,7 +23,9 @@ final class SeededRandom {
         PAYEE(7),
         OVERLAY(8),
         PRODUCTS(9),
-        SHAPE(10);
+        SHAPE(10),
+        WIRES(11),
+        CERTIFICATES(12);
 
         private final int key;
 

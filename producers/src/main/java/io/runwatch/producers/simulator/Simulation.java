@@ -22,6 +22,9 @@ public final class Simulation {
 
     private Truth truth;
 
+    /** While a history is being played. The stress scenario learns its dates only then. */
+    private Optional<ScenarioOverlay> overlay = Optional.empty();
+
     private Simulation(SimulationPlan plan, BiFunction<SimulationPlan, Payers, Episode> staging) {
         this.plan = plan;
         this.payers = new Payers(plan);
@@ -56,36 +59,44 @@ public final class Simulation {
 
     /** Sends every event in time order, holding one day in memory. Each call starts from the beginning. */
     public void run(Consumer<Event> sink) {
-        if (overlaidFrom.isEmpty()) {
-            truth = episode.truth().withReservesRanOut(play(episode.feed(sink)).reservesRanOut());
+        Consumer<Event> feed = episode.feed(sink);
+        if (!plan.hasKnownFlows()) {
+            play(feed);
             return;
         }
-        ScenarioOverlay overlay = overlay(overlaidFrom.get(), sink);
-        play(overlay);
-        overlay.finish();
-        truth = overlay.truth();
+        Staging staging = staging(plan.start());
+        Borrowing borrowing = new Borrowing(plan, this::truth, feed);
+        Overlay flows = WireQueue.over(staging, wire -> true, borrowing);
+        new Certificates(staging, flows).bringForward(plan.accounts());
+        play(flows);
+        flows.finish();
+        truth = truth.withReservesRanOut(borrowing.ranOut());
     }
 
     /** Complete once the simulation has run. */
     public Truth truth() {
-        return truth;
+        return overlay.map(ScenarioOverlay::truth).orElse(truth);
     }
 
-    private Bank play(Consumer<Event> sink) {
-        Bank bank = new Bank(plan, payers, episode, sink);
+    private void play(Consumer<Event> sink) {
+        overlay = overlaidFrom.map(date -> overlay(date, sink));
+        Bank bank = new Bank(plan, payers, episode, overlay.isPresent() ? overlay.get() : sink);
         bank.open();
         for (int day = 0; day < plan.days(); day++) {
             bank.live(plan.start().plusDays(day));
         }
-        return bank;
+        overlay.ifPresent(ScenarioOverlay::finish);
+        truth = overlay.map(ScenarioOverlay::truth)
+                .orElseGet(() -> episode.truth().withReservesRanOut(bank.reservesRanOut()));
+        overlay = Optional.empty();
     }
 
     private ScenarioOverlay overlay(LocalDate firstDay, Consumer<Event> sink) {
+        return new ScenarioOverlay(plan.scenario(), staging(firstDay), false, sink);
+    }
+
+    private Staging staging(LocalDate firstDay) {
         long insuredLimit = Math.round(Runners.INSURED_LIMIT * plan.unit());
-        return new ScenarioOverlay(
-                plan.scenario(),
-                new Staging(plan.seed(), firstDay, plan.zone(), plan.calendar(), plan.money(), insuredLimit),
-                plan.zone(),
-                sink);
+        return new Staging(plan.seed(), firstDay, plan.zone(), plan.calendar(), plan.money(), insuredLimit);
     }
 }

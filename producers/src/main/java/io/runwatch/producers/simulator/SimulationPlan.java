@@ -18,6 +18,9 @@ import java.util.Optional;
  * @param onset the open day on which the episode begins; if empty, the seed chooses
  * @param hasCustomers whether customers hold savings and term accounts too, and events name them; always so from
  *     {@link Scenario#ESCHEAT} on
+ * @param hasKnownFlows whether the bank has a wire queue, certificates and sources of funding; always so in {@link Scenario#DEMO}
+ *     and {@link Scenario#THURSDAY}
+ * @param borrowsInRun whether its treasury draws on those sources during a run too
  */
 public record SimulationPlan(
         Scenario scenario,
@@ -29,7 +32,9 @@ public record SimulationPlan(
         BankCalendar calendar,
         Money money,
         Optional<LocalDate> onset,
-        boolean hasCustomers) {
+        boolean hasCustomers,
+        boolean hasKnownFlows,
+        boolean borrowsInRun) {
 
     private static final int MAX_ACCOUNTS = 50_000_000;
     // A day inside the limits of an event's time, so that they hold in every zone.
@@ -39,6 +44,7 @@ public record SimulationPlan(
     /** Refuses sizes and dates that cannot be simulated, with {@link BadInput}. */
     public SimulationPlan {
         hasCustomers |= scenario.isOverlaid();
+        hasKnownFlows |= borrowsInRun || scenario.hasKnownFlows();
         if (accounts < 1 || accounts > MAX_ACCOUNTS) {
             throw new BadInput("accounts must be from 1 to " + MAX_ACCOUNTS + ", not " + accounts);
         }
@@ -48,6 +54,21 @@ public record SimulationPlan(
         if (start.isBefore(FIRST_DAY) || start.toEpochDay() + days - 1 > LAST_DAY.toEpochDay()) {
             throw new BadInput(days + " days from " + start + " do not fit between " + FIRST_DAY + " and " + LAST_DAY);
         }
+    }
+
+    /** A bank without known flows, unless the scenario needs them. */
+    public SimulationPlan(
+            Scenario scenario,
+            long seed,
+            int accounts,
+            int days,
+            LocalDate start,
+            ZoneId zone,
+            BankCalendar calendar,
+            Money money,
+            Optional<LocalDate> onset,
+            boolean hasCustomers) {
+        this(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers, false, false);
     }
 
     /** A bank with one account for each customer, unless the scenario needs more. */
@@ -79,36 +100,40 @@ public record SimulationPlan(
     }
 
     public SimulationPlan withScenario(Scenario scenario) {
-        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers);
+        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers, hasKnownFlows, borrowsInRun);
     }
 
     public SimulationPlan withSeed(long seed) {
-        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers);
+        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers, hasKnownFlows, borrowsInRun);
     }
 
     public SimulationPlan withStart(LocalDate start) {
-        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers);
+        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers, hasKnownFlows, borrowsInRun);
     }
 
     public SimulationPlan withZone(ZoneId zone) {
-        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers);
+        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers, hasKnownFlows, borrowsInRun);
     }
 
     public SimulationPlan withCalendar(BankCalendar calendar) {
-        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers);
+        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers, hasKnownFlows, borrowsInRun);
     }
 
     public SimulationPlan withMoney(Money money) {
-        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers);
+        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers, hasKnownFlows, borrowsInRun);
     }
 
     public SimulationPlan withOnset(LocalDate onset) {
         return new SimulationPlan(
-                scenario, seed, accounts, days, start, zone, calendar, money, Optional.of(onset), hasCustomers);
+                scenario, seed, accounts, days, start, zone, calendar, money, Optional.of(onset), hasCustomers, hasKnownFlows, borrowsInRun);
     }
 
     public SimulationPlan withCustomers() {
-        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, true);
+        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, true, hasKnownFlows, borrowsInRun);
+    }
+
+    public SimulationPlan withKnownFlows() {
+        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers, true, borrowsInRun);
     }
 
     /** The last day of the history. */

@@ -27,10 +27,13 @@ final class Staging {
 
     final long insuredLimit;
 
-    private final ZoneId zone;
+    final ZoneId zone;
+    final long seed;
+
     private final Money money;
 
     Staging(long seed, LocalDate firstDay, ZoneId zone, BankCalendar calendar, Money money, long insuredLimit) {
+        this.seed = seed;
         this.firstDay = firstDay;
         this.zone = zone;
         this.money = money;

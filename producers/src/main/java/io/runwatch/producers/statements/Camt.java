@@ -1,5 +1,7 @@
 package io.runwatch.producers.statements;
 
+import java.util.stream.Stream;
+import java.util.List;
 import io.runwatch.model.event.EventType;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -30,6 +32,7 @@ final class Camt implements Item.Parser {
 
     private final XmlElements xml;
     private String message = "";
+    private @Nullable Temporal messageCreated;
     private boolean isPaged;
     private boolean hasStatement;
     private Heading heading = new Heading();
@@ -38,6 +41,7 @@ final class Camt implements Item.Parser {
     private static final class Heading {
         String id = "";
         long sequence;
+        @Nullable Temporal created;
         String account = "";
         String currency = "";
         Item.@Nullable Balance opening;
@@ -64,6 +68,7 @@ final class Camt implements Item.Parser {
             } else if (isInMessage && xml.name().equals("GrpHdr")) {
                 XmlElements.Flat header = xml.flatten();
                 message = header.get("MsgId") + "/" + header.get("MsgPgntn.PgNb");
+                messageCreated = time(header.get("CreDtTm"));
                 isPaged = isOneOfSeveral(header.get("MsgPgntn.PgNb"), header.get("MsgPgntn.LastPgInd"));
             } else if (STATEMENTS.contains(xml.parent())) {
                 String name = xml.name();
@@ -91,6 +96,7 @@ final class Camt implements Item.Parser {
     private void note(String name, long line, XmlElements.Flat part) {
         switch (name) {
             case "Id" -> heading.id = part.get("");
+            case "CreDtTm" -> heading.created = time(part.get(""));
             case "ElctrncSeqNb" ->
                 heading.sequence = part.get("").matches("\\d{1,18}") ? Long.parseLong(part.get("")) : 0;
             case "Acct" -> {
@@ -155,7 +161,8 @@ final class Camt implements Item.Parser {
                 ended.currency,
                 opening,
                 ended.closing != null ? ended.closing : ended.lastInterim,
-                defect);
+                defect,
+                ended.created != null ? ended.created : messageCreated);
     }
 
     private static @Nullable String differences(XmlElements.@Nullable Flat summary, Totals totals) {
@@ -184,20 +191,9 @@ final class Camt implements Item.Parser {
         boolean isCredit = side.equals("CRDT");
         heading.listed.add(isCredit, amount);
         String status = entry.get("Sts.Cd", "Sts", "Sts.Prtry");
-        if (!status.equals("BOOK")) {
+        if (!status.matches("BOOK|PDNG|FUTR")) {
             return new Item.Unbooked(
-                    line,
-                    raw,
-                    status.matches("PDNG|INFO|FUTR") ? null : "the entry's Sts is not BOOK, PDNG, INFO or FUTR");
-        }
-        heading.booked.add(isCredit, amount);
-        boolean isValueDate = entry.count("BookgDt") == 0;
-        Temporal time = time(entry, isValueDate ? "ValDt" : "BookgDt");
-        if (time == null && isValueDate && heading.closing != null) {
-            time = heading.closing.time();
-        }
-        if (time == null) {
-            return new Item.Unbooked(line, raw, "the entry has no valid BookgDt or ValDt");
+                    line, raw, status.equals("INFO") ? null : "the entry's Sts is not BOOK, PDNG, INFO or FUTR");
         }
         String family = shared(entry, "BkTxCd.Domn.Fmly.SubFmlyCd");
         String ownCode = shared(entry, "BkTxCd.Prtry.Cd");
@@ -218,7 +214,32 @@ final class Camt implements Item.Parser {
         boolean isPay = PAY.matcher(purpose).matches()
                 || PAY.matcher(shared(entry, "PmtTpInf.CtgyPurp.Cd")).matches();
         EventType type = (isPay ? Purpose.PAY : Codes.purpose(family, german)).type(isCredit, undoes);
-        return new Item.Entry(line, raw, time, isValueDate, isCredit ? amount : amount.negate(), type, facts);
+        Temporal valueDate = time(entry, entry.count("ValDt") == 0 ? "BookgDt" : "ValDt");
+        String payment = StatementRows.payment(references(entry), valueDate, amount);
+        if (!status.equals("BOOK")) {
+            return isCredit || type != EventType.WITHDRAWAL
+                    ? new Item.Unbooked(line, raw, null)
+                    : new Item.Pending(line, raw, valueDate, amount.negate(), facts, payment);
+        }
+        heading.booked.add(isCredit, amount);
+        boolean isValueDate = entry.count("BookgDt") == 0;
+        Temporal time = time(entry, isValueDate ? "ValDt" : "BookgDt");
+        if (time == null && isValueDate && heading.closing != null) {
+            time = heading.closing.time();
+        }
+        if (time == null) {
+            return new Item.Unbooked(line, raw, "the entry has no valid BookgDt or ValDt");
+        }
+        return new Item.Entry(line, raw, time, isValueDate, isCredit ? amount : amount.negate(), type, facts, payment);
+    }
+
+    /** The bank's own, and then those that travel with the payment. */
+    private static List<String> references(XmlElements.Flat entry) {
+        return Stream.concat(
+                        Stream.of("AcctSvcrRef"),
+                        Stream.of("AcctSvcrRef", "UETR", "TxId", "EndToEndId").map(name -> DETAILS + ".Refs." + name))
+                .map(entry::get)
+                .toList();
     }
 
     /** The entry's own value, or the one that all of its transactions have. */
@@ -235,7 +256,10 @@ final class Camt implements Item.Parser {
     }
 
     private static @Nullable Temporal time(XmlElements.Flat part, String path) {
-        String text = part.get(path + ".DtTm", path + ".Dt");
+        return time(part.get(path + ".DtTm", path + ".Dt"));
+    }
+
+    private static @Nullable Temporal time(String text) {
         try {
             if (!text.matches("\\d{4}-.*")) {
                 return null;

@@ -17,6 +17,7 @@ sealed interface Item {
      * @param amount positive for money into the account
      * @param type of the posting, or of the one that it undoes
      * @param facts further columns, among them {@code account} and {@code currency} where they are not the statement's
+     * @param payment what the entry was called if it was pending before; empty in a format that has no such entries
      */
     record Entry(
             long line,
@@ -25,7 +26,20 @@ sealed interface Item {
             boolean isValueDate,
             BigDecimal amount,
             EventType type,
-            Map<String, String> facts)
+            Map<String, String> facts,
+            String payment)
+            implements Item {
+        Entry(long line, String raw, Temporal time, boolean isValueDate, BigDecimal amount, EventType type, Map<String, String> facts) {
+            this(line, raw, time, isValueDate, amount, type, facts, "");
+        }
+    }
+
+    /**
+     * A payment out that is not yet booked. The rest is as in {@link Entry}.
+     *
+     * @param due its value date
+     */
+    record Pending(long line, String raw, @Nullable Temporal due, BigDecimal amount, Map<String, String> facts, String payment)
             implements Item {}
 
     /** An entry that books nothing: with a defect, because it cannot be read, and else because it moves no deposit. */
@@ -36,6 +50,7 @@ sealed interface Item {
      *
      * @param id tells it from other statements, and is the same when it is sent again
      * @param defect where its control totals disagree with its entries
+     * @param created when the report was made
      */
     record Statement(
             long line,
@@ -44,8 +59,13 @@ sealed interface Item {
             String currency,
             @Nullable Balance opening,
             @Nullable Balance closing,
-            @Nullable String defect)
-            implements Item {}
+            @Nullable String defect,
+            @Nullable Temporal created)
+            implements Item {
+        Statement(long line, String id, String account, String currency, @Nullable Balance opening, @Nullable Balance closing, @Nullable String defect) {
+            this(line, id, account, currency, opening, closing, defect, null);
+        }
+    }
 
     /**
      * A booked balance.

@@ -1,5 +1,6 @@
 package io.runwatch.producers.statements;
 
+import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import io.runwatch.model.event.EventType;
@@ -42,6 +43,7 @@ final class Mt940 implements Item.Parser {
         final Totals totals = new Totals();
         long lastLine;
         long sequence;
+        @Nullable LocalDate created;
         String account = "";
         String currency = "";
         Item.@Nullable Balance opening;
@@ -118,6 +120,9 @@ final class Mt940 implements Item.Parser {
                 if (field.tag.startsWith("28") && text.matches("\\d{1,9}(/.*)?")) {
                     heading.sequence = Long.parseLong(text.split("/", -1)[0]);
                 }
+                if (field.tag.startsWith("13") && text.length() >= 6) {
+                    heading.created = Dates.of(text.substring(0, 6));
+                }
                 if (heading.id.length() < Lines.MAX_LENGTH) {
                     heading.id.append(heading.id.isEmpty() ? "" : "/").append(text);
                 }
@@ -167,16 +172,16 @@ final class Mt940 implements Item.Parser {
         // Many banks give every statement the same reference and number.
         String id = ended.id + (ended.opening == null ? "" : "/" + ended.opening.time() + "/" + ended.opening.amount());
         return new Item.Statement(
-                ended.lastLine, id, ended.account, ended.currency, ended.opening, ended.closing, ended.defect);
+                ended.lastLine, id, ended.account, ended.currency, ended.opening, ended.closing, ended.defect, ended.created);
     }
 
     private Item entry(Field field, String details) {
         String raw = ":61:" + field.text + (details.isEmpty() ? "" : "\n:86:" + details);
         Matcher entry = ENTRY.matcher(firstLine(field));
-        LocalDate date = entry.matches() ? Dates.of(entry.group(1)) : null;
+        LocalDate valueDate = entry.matches() ? Dates.of(entry.group(1)) : null;
         boolean isValueDate =
-                date == null || entry.group(2) == null || entry.group(2).isBlank();
-        date = isValueDate ? date : Dates.near(requireNonNull(date), Integer.parseInt(entry.group(2)));
+                valueDate == null || entry.group(2) == null || entry.group(2).isBlank();
+        LocalDate date = isValueDate ? valueDate : Dates.near(requireNonNull(valueDate), Integer.parseInt(entry.group(2)));
         if (date == null) {
             return new Item.Unbooked(field.line, raw, "field 61 is no date, mark, amount and type");
         }
@@ -185,9 +190,6 @@ final class Mt940 implements Item.Parser {
         boolean isCredit = entry.group(4).equals("C") != isReversal;
         BigDecimal amount = number(entry.group(5));
         heading.totals.add(isCredit, amount);
-        if (entry.group(3).equals("E")) {
-            return new Item.Unbooked(field.line, raw, null);
-        }
         String kind = entry.group(6).substring(1);
         Matcher business = BUSINESS_CODE.matcher(details);
         String code = business.lookingAt() ? business.group() : "";
@@ -205,7 +207,17 @@ final class Mt940 implements Item.Parser {
                 details);
         boolean undoes = isReversal || kind.equals("RTI") || Codes.undoes("", code);
         EventType type = purpose(kind, code, details).type(isCredit, undoes);
-        return new Item.Entry(field.line, raw, date, isValueDate, isCredit ? amount : amount.negate(), type, facts);
+        // The bank's reference, and then the account owner's.
+        List<String> references = bankPart < 0
+                ? List.of(entry.group(7))
+                : List.of(entry.group(7).substring(bankPart + 2), entry.group(7).substring(0, bankPart));
+        String payment = StatementRows.payment(references, valueDate, amount);
+        if (entry.group(3).equals("E")) {
+            return isCredit || type != EventType.WITHDRAWAL
+                    ? new Item.Unbooked(field.line, raw, null)
+                    : new Item.Pending(field.line, raw, valueDate, amount.negate(), facts, payment);
+        }
+        return new Item.Entry(field.line, raw, date, isValueDate, isCredit ? amount : amount.negate(), type, facts, payment);
     }
 
     private static Purpose purpose(String kind, String code, String details) {

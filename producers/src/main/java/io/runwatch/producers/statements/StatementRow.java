@@ -35,6 +35,11 @@ public record StatementRow(
             public boolean isLevel() {
                 return EventType.BALANCE.name().equals(cells.get("type"));
             }
+
+            @Override
+            public boolean isPending() {
+                return EventType.PENDING.name().equals(cells.get("type"));
+            }
         };
     }
 }

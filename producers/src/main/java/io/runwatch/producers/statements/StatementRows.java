@@ -1,5 +1,7 @@
 package io.runwatch.producers.statements;
 
+import java.time.temporal.Temporal;
+import java.time.LocalDate;
 import static java.util.Objects.requireNonNull;
 
 import io.runwatch.model.Internal;
@@ -48,7 +50,9 @@ public final class StatementRows implements Closeable {
             "reference",
             "code",
             "party",
-            "text");
+            "text",
+            "due",
+            "payment");
 
     private static final int MAX_SLOTS_ON_HEAP = 1 << 18;
 
@@ -61,7 +65,12 @@ public final class StatementRows implements Closeable {
     private final Item.Parser behind;
     private final ZoneId zone;
     private final Instant now;
+    private final boolean readsPending;
     private final Occurrences seen = new Occurrences(MAX_SLOTS_ON_HEAP);
+
+    /** Of one statement alone, since the next report repeats what is still pending. */
+    private final Occurrences payments = new Occurrences(MAX_SLOTS_ON_HEAP);
+
     private final Deque<StatementRow> ready = new ArrayDeque<>();
     private Item.@Nullable Statement statement;
     private Item.@Nullable Statement previous;
@@ -82,7 +91,9 @@ public final class StatementRows implements Closeable {
             InputStream behindBytes,
             boolean isUtf8,
             ZoneId zone,
-            Instant now) {
+            Instant now,
+            boolean readsPending) {
+        this.readsPending = readsPending;
         this.aheadBytes = aheadBytes;
         this.behindBytes = behindBytes;
         this.ahead = parser(format, aheadBytes, isUtf8);
@@ -121,6 +132,15 @@ public final class StatementRows implements Closeable {
         return NO_REFERENCE.matcher(text.strip()).matches();
     }
 
+    /** What ties a pending entry to the booked one: the first real reference, or else the value date and the amount. */
+    static String payment(List<String> references, @Nullable Temporal valueDate, BigDecimal amount) {
+        return references.stream()
+                .filter(reference -> !isNoReference(reference))
+                .map(String::strip)
+                .findFirst()
+                .orElseGet(() -> (valueDate == null ? "" : LocalDate.from(valueDate) + "/") + plain(amount));
+    }
+
     private boolean survey() throws IOException {
         timing = new Timing(zone, now);
         sum = BigDecimal.ZERO;
@@ -131,6 +151,8 @@ public final class StatementRows implements Closeable {
                 timing.add(entry);
                 sum = sum.add(entry.amount());
                 firstLine = Math.min(firstLine, entry.line());
+            } else if (item instanceof Item.Pending pending && readsPending) {
+                firstLine = Math.min(firstLine, pending.line());
             } else if (item instanceof Item.Unbooked unbooked) {
                 isWhole &= unbooked.defect() == null;
             } else if (item instanceof Item.Statement found) {
@@ -147,6 +169,9 @@ public final class StatementRows implements Closeable {
         if (!continues) {
             seen.clear();
             lastClosed = null;
+        }
+        if (!isFurtherPage) {
+            payments.clear();
         }
         previous = statement = next;
         endOfFirstDay = isFurtherPage || !isWhole ? null : timing.endOfFirstDay(next);
@@ -170,6 +195,8 @@ public final class StatementRows implements Closeable {
         Item item = behind.next();
         if (item instanceof Item.Entry entry) {
             ready.add(row(entry, current));
+        } else if (item instanceof Item.Pending pending) {
+            ready.add(new StatementRow(pending.line(), pending.raw(), readsPending ? cells(pending, current) : Map.of(), null));
         } else if (item instanceof Item.Unbooked unbooked) {
             ready.add(new StatementRow(unbooked.line(), unbooked.raw(), Map.of(), unbooked.defect()));
         } else {
@@ -238,7 +265,30 @@ public final class StatementRows implements Closeable {
                 timing.day(time).toString(),
                 plain(entry.amount())));
         cells.put("eventid", HexFormat.of().toHexDigits(hash) + "-" + seen.count(hash));
+        if (readsPending && !entry.payment().isEmpty() && entry.amount().signum() < 0) {
+            put(cells, "payment", numbered("booked", entry.payment()));
+        }
         return new StatementRow(entry.line(), entry.raw(), cells, null);
+    }
+
+    /** A report of the same day repeats the id. A later one, or one with another amount or date, replaces the order. */
+    private Map<String, Object> cells(Item.Pending pending, Item.Statement current) {
+        Instant time = timing.of(pending, current);
+        Instant due = pending.due() == null ? time : timing.instant(pending.due());
+        String payment = numbered("pending", pending.payment());
+        Map<String, Object> cells = cells(current, time, EventType.PENDING, pending.amount());
+        pending.facts().forEach((column, text) -> put(cells, column, text));
+        put(cells, "payment", payment);
+        cells.put("due", due);
+        long hash = hash(String.join("\n", payment, time.toString(), due.toString(), plain(pending.amount())));
+        cells.put("eventid", "pending/" + HexFormat.of().toHexDigits(hash));
+        return cells;
+    }
+
+    /** Banks give several entries one reference, and these must not replace each other. */
+    private String numbered(String status, String payment) {
+        long count = payments.count(hash(status + payment));
+        return count == 1 ? payment : payment + "#" + count;
     }
 
     private static Map<String, Object> cells(Item.Statement current, Instant time, EventType type, BigDecimal amount) {

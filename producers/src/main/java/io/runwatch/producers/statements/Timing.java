@@ -1,5 +1,6 @@
 package io.runwatch.producers.statements;
 
+import java.util.stream.Stream;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -58,6 +59,20 @@ final class Timing {
         return from != null && time.isBefore(from) ? from : to != null && time.isAfter(to) ? to : time;
     }
 
+    /** No entry says when it was ordered. It takes the start of its report's day, but comes after the opening balance. */
+    Instant of(Item.Pending pending, Item.Statement statement) {
+        Item.Balance closing = statement.closing();
+        Instant reported = Stream.of(statement.created(), closing == null ? null : closing.time(), pending.due())
+                .filter(Objects::nonNull)
+                .map(this::instant)
+                .findFirst()
+                .filter(now::isAfter)
+                .orElse(now);
+        Instant start = instant(day(reported));
+        Instant opened = statement.opening() == null ? start : ofOpening(statement.opening(), statement);
+        return opened.isAfter(start) && !opened.isAfter(now) ? opened : start;
+    }
+
     /** Right before the entries, since banks differ on whether its date means that day's start or its end. */
     Instant ofOpening(Item.Balance opening, Item.Statement statement) {
         return earliest.values().stream()
@@ -112,7 +127,7 @@ final class Timing {
         return LocalDate.ofInstant(time, zone);
     }
 
-    private Instant instant(Temporal time) {
+    Instant instant(Temporal time) {
         if (time instanceof LocalDate date) {
             return date.atStartOfDay(zone).toInstant();
         }

@@ -1,5 +1,6 @@
 package io.runwatch.producers.tables;
 
+import io.runwatch.model.Internal;
 import io.runwatch.model.event.BadInput;
 import io.runwatch.producers.values.Names;
 import java.util.Collection;
@@ -40,11 +41,7 @@ public record Layout(Content content, char delimiter, long headerLine, List<Head
      * @throws BadInput if several columns have the name
      */
     public int find(String name) {
-        String key = Names.key(name);
-        int[] found = matching(heading -> heading.readings().contains(name));
-        if (found.length == 0) {
-            found = matching(heading -> heading.hasKey(key));
-        }
+        int[] found = findAll(name);
         if (found.length > 1) {
             throw new BadInput(content.path() + ": columns " + (found[0] + 1) + " and " + (found[1] + 1)
                     + " are both named \"" + name + "\"; rename one, or refer to it by its number");
@@ -54,6 +51,14 @@ public record Layout(Content content, char delimiter, long headerLine, List<Head
         }
         int number = name.matches("[1-9]\\d{0,4}") ? Integer.parseInt(name) : Integer.MAX_VALUE;
         return number <= Math.max(usualWidth, headings.size()) ? number - 1 : ABSENT;
+    }
+
+    /** The columns with exactly that name, or else with it in any case and spacing. */
+    @Internal
+    public int[] findAll(String name) {
+        String key = Names.key(name);
+        int[] exact = matching(heading -> heading.readings().contains(name));
+        return exact.length > 0 ? exact : matching(heading -> heading.hasKey(key));
     }
 
     /**

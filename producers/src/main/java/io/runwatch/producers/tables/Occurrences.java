@@ -36,6 +36,10 @@ public final class Occurrences {
         return count;
     }
 
+    public boolean contains(long hash) {
+        return table.get(find(table, hash) + 1) != 0;
+    }
+
     public void clear() {
         if (slots(table) == FIRST_SLOTS) {
             Arrays.fill(table.array(), 0);

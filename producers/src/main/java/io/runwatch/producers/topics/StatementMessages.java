@@ -32,6 +32,7 @@ final class StatementMessages {
     private final List<String> columns;
     private final @Nullable String misfit;
     private final ZoneId zone;
+    private final boolean readsPending;
     private final Set<StatementFormat> met = EnumSet.noneOf(StatementFormat.class);
 
     StatementMessages(Mapping given, ZoneId bankZone, Money money) {
@@ -45,6 +46,7 @@ final class StatementMessages {
         this.misfit =
                 overlay == null ? null : StatementRows.misfit(overlay.columns()).orElse(null);
         this.zone = given.zoneOr(bankZone);
+        this.readsPending = given.readsPending();
     }
 
     /** In time order. A record with a defect that would refuse a file gives nothing but its rejection. */
@@ -61,7 +63,7 @@ final class StatementMessages {
         }
         List<Mapped> all = new ArrayList<>();
         try (StatementRows rows = new StatementRows(
-                format, new ByteArrayInputStream(value), new ByteArrayInputStream(value), false, zone, sent)) {
+                format, new ByteArrayInputStream(value), new ByteArrayInputStream(value), false, zone, sent, readsPending)) {
             for (StatementRow row = rows.next(); row != null; row = rows.next()) {
                 String place = "line " + row.line() + ": ";
                 if (row.defect() != null) {

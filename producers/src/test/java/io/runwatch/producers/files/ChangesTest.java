@@ -1,5 +1,9 @@
 package io.runwatch.producers.files;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -68,6 +72,63 @@ class ChangesTest {
                                 + change("d", row("a", "8", "checked"), "null")
                                 + change("d", row("b", "9", "pending"), "null"))))
                 .containsExactly("a DEPOSIT 800", "a DEPOSIT -800");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            -7 pending | -7 ok      | WITHDRAWAL 700 for 1
+            -7 pending | -8 pending | PENDING 800 for 1
+            -7 pending | -7 pending | ''
+            -7 pending | -7 void    | CANCELLED 700 for 1
+            -7 pending | -7 refused | CANCELLED 700 for 1, FAILED_PAYMENT 700
+            -7 pending | -7 fee     | CANCELLED 700 for 1, FEE 700
+            -7 pending | -7 draft   | CANCELLED 700 for 1
+            -7 pending |            | CANCELLED 700 for 1
+            -7 ok      | -7 void    | WITHDRAWAL -700 for 1, CANCELLED 700 for 1
+            -7 ok      | -7 pending | WITHDRAWAL -700 for 1, PENDING 700 for 1
+            7 pending  | 7 ok       | DEPOSIT 700
+            7 pending  |            | ''
+            """)
+    void anOrderIsSettledReplacedOrCancelledAsItsRowChanges(String before, @Nullable String after, String expected) {
+        String mapping = ROWS.replace("skip: true}", "type: PENDING}") + """
+                  - {when: {after.status: void}, type: CANCELLED}
+                  - {when: {after.status: refused}, type: FAILED_PAYMENT}
+                  - {when: {after.status: fee}, type: FEE}
+                  - {when: {after.status: draft}, skip: true}
+                """;
+        String json = change(after == null ? "d" : "u", row(before), after == null ? "null" : row(after));
+
+        assertThat(read(mapping, json).stream()
+                        .map(row -> ((Row.Read) row).event())
+                        .map(event -> event.type() + " " + event.signedAmount() + (event.reference() == null ? "" : " for " + event.reference()))
+                        .collect(Collectors.joining(", ")))
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void aPendingRowIsPostedUnderItsOwnIdAtTheTimeOfTheChangeWhateverItsReferenceBecomes() {
+        String mapping = ROWS.replace("skip: true}", "type: PENDING}") + "reference: after.status\n";
+        String json = change("c", "null", row("-7 pending")) + change("u", row("-7 pending"), row("-7 ok"));
+
+        assertThat(read(mapping, json).stream().map(row -> ((Row.Read) row).event()))
+                .extracting(Event::id, Event::time, Event::reference)
+                .containsExactly(
+                        tuple("1/pending", Reading.millis("2025-03-03T00:00:00Z"), "pending"),
+                        tuple("1", 1741172400000L, "pending"));
+    }
+
+    @Test
+    void aFlattenedDeleteCancelsAnOrderThatHasAName() {
+        String mapping = "time: at\naccount: account\namount: amount\ntype: {constant: PENDING}\n";
+        String json = "{'id':1,'at':'2025-03-03','account':'a','amount':7,'__deleted':'true'}\n";
+
+        assertThat(shown(read(mapping + "event_id: id", json))).containsExactly("a CANCELLED 700");
+        assertThat(shown(read(mapping, json))).singleElement().asString().endsWith("map event_id or reference");
+    }
+
+    private static String row(String amountAndStatus) {
+        String[] words = amountAndStatus.split(" ", -1);
+        return row("a", words[0], words[1]);
     }
 
     @Test

@@ -33,7 +33,7 @@ record History(List<Event> events, Truth truth) {
 
     static void book(Map<String, Long> balances, Event event) {
         switch (event.type()) {
-            case RESERVES -> {}
+            case RESERVES, CAPACITY -> {}
             case CLOSE -> balances.remove(event.account());
             case BALANCE -> balances.put(event.account(), event.amount());
             default -> balances.merge(event.account(), event.type().sign() * event.signedAmount(), Long::sum);

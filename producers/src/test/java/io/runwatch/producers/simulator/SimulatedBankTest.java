@@ -1,5 +1,6 @@
 package io.runwatch.producers.simulator;
 
+import java.util.EnumSet;
 import static io.runwatch.producers.simulator.History.dateOf;
 import static io.runwatch.producers.simulator.History.timeOf;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -113,7 +114,8 @@ class SimulatedBankTest {
                 .containsOnly("hourly", "salaried", "benefit", "affluent", "small-business", "corporate");
         assertThat(distinct(Event::channel))
                 .containsOnly("card", "ach", "wire", "mobile", "online", "branch", "atm", "check");
-        assertThat(distinct(Event::type)).containsOnly(EventType.values());
+        assertThat(distinct(Event::type))
+                .hasSameElementsAs(EnumSet.range(EventType.PAYCHECK, EventType.RESERVES));
         assertThat(distinct(Event::reversal)).containsOnly(true, false);
         assertThat(bank.ofType(EventType.BALANCE)
                         .map(event -> event.segment() + event.group())

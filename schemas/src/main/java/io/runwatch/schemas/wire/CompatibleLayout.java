@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Events in a schema that has our fields but is not ours. As in Avro's schema resolution, fields match by name, others
  * are skipped, absent optional ones take their defaults, and an int widens. Beyond it, the record may have any name,
- * {@code type} may be a string, and the unit of {@code time} is honoured, where Avro would take microseconds for
+ * {@code type} may be a string, and the units of {@code time} and {@code due} are honoured, where Avro would take microseconds for
  * milliseconds.
  */
 final class CompatibleLayout {
@@ -39,32 +39,36 @@ final class CompatibleLayout {
             }
         }
         this.schema = schema;
-        this.timeUnitsPerMilli = unitsPerMilli(schema.getField("time").schema());
+        this.timeUnitsPerMilli = unitsPerMilli("time");
     }
 
     Event toEvent(IndexedRecord record) {
-        return Event.of(
-                required("event_id", text(record, "event_id")),
-                time(record),
-                required("account", text(record, "account")),
-                type(required("type", text(record, "type"))),
-                required("amount", whole(record, "amount")),
-                field -> field.isAddition() ? ifItFits(record, field) : optional(record, field));
+        String id = required("event_id", text(record, "event_id"));
+        long time = time(record);
+        String account = required("account", text(record, "account"));
+        EventType type = type(required("type", text(record, "type")));
+        long amount = required("amount", whole(record, "amount"));
+        return Event.of(id, time, account, type, amount, field -> switch (field) {
+            case DUE -> type.isKnownFlow() ? due(record) : null;
+            case REFERENCE -> type.isOrder() || type == EventType.WITHDRAWAL ? reference(record, type) : null;
+            default -> field.isAddition() ? ifItFits(record, field) : optional(record, field);
+        });
     }
 
-    private static long unitsPerMilli(Schema time) {
+    private long unitsPerMilli(String name) {
+        Schema time = schema.getField(name).schema();
         List<Schema> branches = time.isUnion() ? time.getTypes() : List.of(time);
         List<Schema> stated =
                 branches.stream().filter(branch -> !branch.isNullable()).toList();
         if (stated.size() != 1 || stated.get(0).getType() != Schema.Type.LONG) {
-            throw new Malformed("time must be a long with a timestamp type; send other layouts through bridge");
+            throw new Malformed(name + " must be a long with a timestamp type; send other layouts through bridge");
         }
         String unit = Objects.requireNonNullElse(stated.get(0).getProp("logicalType"), "timestamp-millis");
         return switch (unit) {
             case "timestamp-millis" -> 1;
             case "timestamp-micros" -> 1_000;
             case "timestamp-nanos" -> 1_000_000;
-            default -> throw new Malformed("time is a " + unit + ", not an instant; send it through bridge");
+            default -> throw new Malformed(name + " is a " + unit + ", not an instant; send it through bridge");
         };
     }
 
@@ -74,6 +78,28 @@ final class CompatibleLayout {
             return instant.toEpochMilli();
         }
         return Math.floorDiv(required("time", whole(record, "time")), timeUnitsPerMilli);
+    }
+
+    /** The type of {@code due} is judged only here, since a bank's postings may use the name for something else. */
+    private @Nullable Long due(IndexedRecord record) {
+        Object value = value(record, "due");
+        if (value instanceof Instant instant) {
+            return instant.toEpochMilli();
+        }
+        if (value == null) {
+            return null;
+        }
+        long unitsPerMilli = unitsPerMilli("due");
+        return Math.floorDiv(required("due", whole(record, "due")), unitsPerMilli);
+    }
+
+    /** A withdrawal is booked whatever stands there. */
+    private @Nullable Object reference(IndexedRecord record, EventType type) {
+        Object reference = ifItFits(record, EventField.REFERENCE);
+        if (reference == null && type.isOrder() && value(record, "reference") != null) {
+            throw new Malformed("reference must be a string or a whole number");
+        }
+        return reference;
     }
 
     private static EventType type(String name) {

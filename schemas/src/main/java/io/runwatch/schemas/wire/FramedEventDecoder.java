@@ -56,7 +56,8 @@ final class FramedEventDecoder implements EventDecoder {
         CompatibleLayout compatible = new CompatibleLayout(writer);
         if (OwnLayout.matches(writer)) {
             int fields = writer.getFields().size();
-            return (value, start) -> OwnLayout.read(value, start, fields, labels);
+            int types = writer.getField("type").schema().getEnumSymbols().size();
+            return (value, start) -> OwnLayout.read(value, start, fields, types, labels);
         }
         return (value, start) -> compatible.toEvent(BoundedReader.read(writer, value, start));
     }

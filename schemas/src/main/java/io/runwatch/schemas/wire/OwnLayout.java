@@ -52,20 +52,20 @@ final class OwnLayout {
         return SchemaNormalization.toParsingForm(writer).equals(SchemaNormalization.toParsingForm(own))
                 && Stream.of("time", "due")
                         .filter(name -> own.getField(name) != null)
-                        .allMatch(name -> writer.getField(name)
-                                .schema()
-                                .equals(own.getField(name).schema()));
+                        .map(name -> writer.getField(name).schema())
+                        .map(time -> time.isUnion() ? time.getTypes().get(1) : time)
+                        .allMatch(time -> "timestamp-millis".equals(time.getProp("logicalType")));
     }
 
-    /** {@code fields} is the number of fields in the writer's schema. */
+    /** {@code fields} and {@code types} are how many of each the writer's schema has. */
     @SuppressWarnings("EnumOrdinal") // the order is the schema's
-    static Event read(byte[] value, int start, int fields, LabelCache labels) {
+    static Event read(byte[] value, int start, int fields, int types, LabelCache labels) {
         AvroInput in = new AvroInput(value, start);
         Event event = Event.of(
                 in.readString(),
                 in.readLong(),
                 in.readString(),
-                TYPES[in.readChoice(TYPES.length)],
+                TYPES[in.readChoice(types)],
                 in.readLong(),
                 field -> field.ordinal() < fields ? read(field.kind(), in, labels) : null);
         in.requireEnd();

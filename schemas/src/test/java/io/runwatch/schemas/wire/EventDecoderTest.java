@@ -57,14 +57,51 @@ class EventDecoderTest {
         assertThat(decode(hex("0000000001" + PAY_HEX))).isEqualTo(new Decoded.Valid(PAY));
     }
 
-    @Test
-    void aProducerOfTheFirstReleaseIsStillRead() throws IOException {
-        registry.hold(
-                2,
-                schema(Files.readString(Shared.root().resolve("schemas/src/test/released/0.1.0/AccountEvent.avsc"))));
+    @ParameterizedTest
+    @CsvSource({"0.1.0, 4", "f3ded99, 2"})
+    void aProducerOfAnEarlierReleaseIsStillReadOnTheFastPath(String release, int fieldsLacking) throws IOException {
+        Schema old = schema(Files.readString(
+                Shared.root().resolve("schemas/src/test/released/" + release + "/AccountEvent.avsc")));
+        String payload = PAY_HEX.substring(0, PAY_HEX.length() - 2 * fieldsLacking);
+        registry.hold(2, old);
 
-        assertThat(decode(framed(2, hex(PAY_HEX.substring(0, PAY_HEX.length() - 4)))))
-                .isEqualTo(new Decoded.Valid(PAY));
+        assertThat(OwnLayout.matches(old)).isTrue();
+        assertThat(decode(framed(2, hex(payload)))).isEqualTo(new Decoded.Valid(PAY));
+        // Its enum has eleven symbols, so the twelfth is no PENDING.
+        assertThat(reason(decode(framed(2, hex(payload.replace("026100", "026116"))))))
+                .contains("enum symbol is not in the schema");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"millis, 5000", "micros, 5000999", "nanos, 5000999999"})
+    void theUnitOfDueIsHonoured(String unit, long due) {
+        Schema theirs = withOrders("[\"null\", {\"type\": \"long\", \"logicalType\": \"timestamp-" + unit + "\"}]", "\"long\"");
+        registry.hold(2, theirs);
+
+        assertThat(decode(framed(2, avro(theirs, record(theirs, "e1", 64L, "a", "PENDING", 1L, due, 77L)))))
+                .isEqualTo(new Decoded.Valid(Event.of("e1", 64, "a", EventType.PENDING, 1).withDue(5000).withReference("77")));
+    }
+
+    @Test
+    void aDueOrAReferenceOfAnotherKindSpoilsOnlyAnOrder() {
+        Schema theirs = withOrders("{\"type\": \"int\", \"logicalType\": \"date\"}", "\"double\"");
+        registry.hold(2, theirs);
+
+        assertThat(decode(framed(2, avro(theirs, record(theirs, "e1", 64L, "a", "WITHDRAWAL", 1L, 9, 0.5)))))
+                .isEqualTo(new Decoded.Valid(Event.of("e1", 64, "a", EventType.WITHDRAWAL, 1)));
+        assertThat(reason(decode(framed(2, avro(theirs, record(theirs, "e1", 64L, "a", "PENDING", 1L, 9, 0.5))))))
+                .startsWith("due must be a long with a timestamp type");
+        assertThat(reason(decode(framed(2, avro(theirs, record(theirs, "e1", 64L, "a", "CANCELLED", 1L, 9, 0.5))))))
+                .startsWith("reference must be a string");
+    }
+
+    private static Schema withOrders(String due, String reference) {
+        return schema("""
+                {"type": "record", "name": "Posting", "fields": [
+                  {"name": "event_id", "type": "string"}, {"name": "time", "type": "long"},
+                  {"name": "account", "type": "string"}, {"name": "type", "type": "string"},
+                  {"name": "amount", "type": "long"}, {"name": "due", "type": %s}, {"name": "reference", "type": %s}]}
+                """.formatted(due, reference));
     }
 
     @Test
@@ -112,7 +149,9 @@ class EventDecoderTest {
                 "CZK",
                 true,
                 "zákazník",
-                true);
+                true,
+                1_800_000_000_456L,
+                "příkaz");
 
         assertThat(decode(wire.eventSerializer().serialize("t", event))).isEqualTo(new Decoded.Valid(event));
     }
@@ -128,10 +167,10 @@ class EventDecoderTest {
             000000000101                               | claims -1 bytes
             0000000001ffffffffffffffffffff01           | more than 64 bits
             000000000104653180010261                   | claims 1 bytes where 0 are left
-            0000000001046531800102611602000000000000   | enum symbol is not in the schema
+            0000000001046531800102611e02000000000000   | enum symbol is not in the schema
             0000000001046531800102ff0002000000000000   | not UTF-8
             0000000001046531800102610002000000000007   | neither 0 nor 1
-            0000000001046531800102610002000000000000000000 | 1 bytes follow the end
+            00000000010465318001026100020000000000000000000000 | 1 bytes follow the end
             """)
     void aBrokenValueIsInvalidWithItsReason(String digits, String reason) {
         assertThat(reason(decode(hex(digits)))).contains(reason);

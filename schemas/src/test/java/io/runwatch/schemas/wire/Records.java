@@ -19,8 +19,8 @@ final class Records {
     static final Schema OURS = ours();
     static final Event PAY = Event.of("e1", 64, "a", EventType.PAYCHECK, 1);
 
-    /** {@link #PAY} with no framing: "e1", 64, "a", symbol 0, 1, five nulls, false, null, false. */
-    static final String PAY_HEX = "046531" + "8001" + "0261" + "00" + "02" + "0000000000" + "00" + "0000";
+    /** {@link #PAY} with no framing: "e1", 64, "a", symbol 0, 1, five nulls, false, null, false, two nulls. */
+    static final String PAY_HEX = "046531" + "8001" + "0261" + "00" + "02" + "0000000000" + "00" + "0000" + "0000";
 
     private Records() {}
 
