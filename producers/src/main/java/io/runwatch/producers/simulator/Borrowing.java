@@ -60,15 +60,16 @@ final class Borrowing implements Consumer<Event> {
         firstReading = Optional.of(usual);
         long lines = Arrays.stream(Lender.values()).mapToLong(this::lineOf).sum();
         Instant time = Instant.ofEpochMilli(reading.time());
-        if (!isInRun(time)) {
-            owed = clamp(owed + steered, lines);
-        } else {
+        boolean hasRunBegun = truth.get().runOnset().filter(time::isAfter).isPresent();
+        if (hasRunBegun && !time.isAfter(truth.get().end())) {
             withheld += steered;
-            if (plan.borrowsInRun() && plan.calendar().isOpen(LocalDate.ofInstant(time, plan.zone()))) {
-                drawnInRun = clamp(usual - track.reserves(), lines - owed);
-            }
+        } else {
+            owed = clamp(owed + steered, lines);
         }
         track.accept(reading.withAmount(reading.amount() - withheld));
+        if (hasRunBegun && plan.borrowsInRun() && plan.calendar().isOpen(LocalDate.ofInstant(time, plan.zone()))) {
+            drawnInRun = clamp(usual - track.reserves(), lines - owed);
+        }
         sink.accept(reading.withAmount(track.reserves() + drawnInRun));
         long toPlace = owed + drawnInRun;
         for (Lender lender : Lender.values()) {
@@ -77,13 +78,6 @@ final class Borrowing implements Consumer<Event> {
             sink.accept(Event.of(reading.id() + "-" + lender.label(), reading.time(), lender.label(), EventType.CAPACITY, lineOf(lender) - drawn)
                     .withCurrency(plan.money().currency()));
         }
-    }
-
-    /** A treasury that has borrowed through a run goes on in that way. */
-    private boolean isInRun(Instant time) {
-        Truth known = truth.get();
-        return known.runOnset().filter(time::isAfter).isPresent()
-                && (plan.borrowsInRun() || !time.isAfter(known.end()));
     }
 
     private long lineOf(Lender lender) {

@@ -35,7 +35,7 @@ final class CrowdRuns {
     }
 
     Script thursday() {
-        return new CrowdRun(staging, uninsured(), new CrowdRun.Pace(0.04, 1.5, 4, 0.7, false), takes(0.8, 1));
+        return new CrowdRun(staging, uninsured(), new CrowdRun.Pace(0.06, 1.5, 4, 0.7, false), takes(0.8, 1));
     }
 
     Script ramp() {
