@@ -53,7 +53,7 @@ class SchemaEvolutionTest {
                         .getResult()
                         .getIncompatibilities())
                 .extracting(SchemaCompatibility.Incompatibility::getMessage)
-                .containsExactly("[PENDING, MATURITY, CANCELLED, CAPACITY]");
+                .containsExactly("[CANCELLED, CAPACITY, MATURITY, PENDING]");
     }
 
     @Test
