@@ -77,7 +77,10 @@ public final class FileOptions {
     private boolean pending;
 
     public ReadOptions toReadOptions(ZoneId zone, Money money) {
-        return ReadOptions.of(zone, money).withMapping(mapping).withFormats(formats()).withPending(pending);
+        return ReadOptions.of(zone, money)
+                .withMapping(mapping)
+                .withFormats(formats())
+                .withPending(pending);
     }
 
     @Internal

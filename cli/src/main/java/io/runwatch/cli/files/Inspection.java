@@ -111,7 +111,8 @@ final class Inspection {
         }
         Set<Integer> used = known.columns().stream()
                 .filter(name -> layout.findAll(name).length < 2)
-                .map(layout::find).collect(Collectors.toSet());
+                .map(layout::find)
+                .collect(Collectors.toSet());
         String unused = names(IntStream.range(0, layout.headings().size())
                 .filter(column -> !used.contains(column))
                 .mapToObj(column -> layout.headings().get(column).name()));

@@ -1,10 +1,5 @@
 package io.runwatch.cli.live;
 
-import io.runwatch.producers.simulator.Lender;
-import io.runwatch.model.settings.Setting;
-import java.util.Map;
-import java.util.List;
-import java.util.Arrays;
 import io.runwatch.app.display.DisplaySettings;
 import io.runwatch.avro.IncidentChange;
 import io.runwatch.cli.ExitStatus;
@@ -13,10 +8,15 @@ import io.runwatch.cli.settings.Configuration;
 import io.runwatch.cli.settings.SettingsOptions;
 import io.runwatch.model.event.BadInput;
 import io.runwatch.model.settings.ModelSettings;
+import io.runwatch.model.settings.Setting;
+import io.runwatch.producers.simulator.Lender;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

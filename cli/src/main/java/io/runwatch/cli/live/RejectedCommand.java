@@ -99,7 +99,7 @@ public final class RejectedCommand implements Callable<Integer> {
                         EventColumns.NAMES,
                         List.of("raw_base64"),
                         EventColumns.CUSTOMER_NAMES,
-EventColumns.ORDER_NAMES)
+                        EventColumns.ORDER_NAMES)
                 .flatMap(List::stream)
                 .toList());
         forEach(configuration, wire, (rejection, event) -> {

@@ -64,7 +64,8 @@ public final class EventColumns {
     @Internal
     public List<String> orderCells(Event event) {
         Long due = event.due();
-        return List.of(due == null ? "" : timeText(due), SpreadsheetText.guard(Objects.toString(event.reference(), "")));
+        return List.of(
+                due == null ? "" : timeText(due), SpreadsheetText.guard(Objects.toString(event.reference(), "")));
     }
 
     private String timeText(long time) {

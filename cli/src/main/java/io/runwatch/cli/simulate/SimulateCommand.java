@@ -71,7 +71,8 @@ public final class SimulateCommand implements Callable<Integer> {
 
     @Option(
             names = "--known-flows",
-            description = "The bank has a wire queue, certificates and sources of funding. Always so in demo and thursday.")
+            description =
+                    "The bank has a wire queue, certificates and sources of funding. Always so in demo and thursday.")
     private boolean knownFlows;
 
     @Option(names = "--borrow", description = "The same, and its treasury draws on those sources during a run.")
@@ -147,8 +148,8 @@ public final class SimulateCommand implements Callable<Integer> {
                 parse("--currency", currency, Money::of, "an ISO 4217 code such as USD or EUR"),
                 Optional.ofNullable(onset).map(text -> date("--onset", text)),
                 customers,
-knownFlows,
-borrow);
+                knownFlows,
+                borrow);
         if (plan.end().isAfter(Instant.now())) {
             throw new BadInput("the history would end in the future, with " + plan.lastDay()
                     + ", and Runwatch rejects such events; give fewer --days or --start "
@@ -190,7 +191,9 @@ borrow);
         truth.runOnset()
                 .filter(time -> !time.equals(truth.onset()))
                 .ifPresent(time -> line.add("run from " + shown.apply(time)));
-        truth.reservesRanOut().ifPresent(time -> line.add((borrow ? "without borrowing, " : "") + "reserves run out " + shown.apply(time)));
+        truth.reservesRanOut()
+                .ifPresent(time ->
+                        line.add((borrow ? "without borrowing, " : "") + "reserves run out " + shown.apply(time)));
         return line.toString();
     }
 

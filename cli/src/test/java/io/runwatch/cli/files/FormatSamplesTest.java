@@ -53,9 +53,11 @@ class FormatSamplesTest {
     void aPendingDebitOfASampleIsAnOrderOnRequest(String name) {
         Path sample = Shared.file("data/formats/camt/" + name);
 
-        assertThat(Invocation.runwatch("inspect", sample, "--currency", "SEK", "--pending").out())
+        assertThat(Invocation.runwatch("inspect", sample, "--currency", "SEK", "--pending")
+                        .out())
                 .containsPattern("PENDING +200000.00 +2007-10-18T00:00:00Z +ACSR160614165200001");
-        assertThat(Invocation.runwatch("inspect", sample, "--currency", "SEK").out()).doesNotContain("PENDING");
+        assertThat(Invocation.runwatch("inspect", sample, "--currency", "SEK").out())
+                .doesNotContain("PENDING");
     }
 
     @Test

@@ -1,25 +1,25 @@
 package io.runwatch.cli.live;
 
-import java.util.Set;
-import java.util.Locale;
-import java.util.HashSet;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.runwatch.producers.simulator.Lender;
-import io.runwatch.model.event.EventType;
-import io.runwatch.model.Shared;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.runwatch.model.Shared;
 import io.runwatch.model.alert.Severity;
+import io.runwatch.model.event.EventType;
 import io.runwatch.model.incident.Notice;
 import io.runwatch.model.monitor.Results;
 import io.runwatch.model.replay.Replay;
 import io.runwatch.model.settings.ModelSettings;
+import io.runwatch.producers.simulator.Lender;
 import io.runwatch.producers.simulator.Simulation;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -47,13 +47,14 @@ class DemoFeedTest {
         long from = Instant.parse(end).minus(Duration.ofDays(7)).toEpochMilli();
         Set<String> open = new HashSet<>();
         List<Integer> queued = new ArrayList<>();
-        DemoFeed.simulation(ModelSettings.defaults(), 1, 2000, Instant.parse(end)).run(event -> {
-            if (event.type() == EventType.PENDING) {
-                open.add(event.reference());
-            } else if (open.remove(event.reference()) && event.time() >= from) {
-                queued.add(open.size());
-            }
-        });
+        DemoFeed.simulation(ModelSettings.defaults(), 1, 2000, Instant.parse(end))
+                .run(event -> {
+                    if (event.type() == EventType.PENDING) {
+                        open.add(event.reference());
+                    } else if (open.remove(event.reference()) && event.time() >= from) {
+                        queued.add(open.size());
+                    }
+                });
 
         assertThat(queued).isNotEmpty().doesNotContain(0);
     }
@@ -63,8 +64,15 @@ class DemoFeedTest {
         String compose = Files.readString(Shared.root().resolve("docker-compose.yml"));
 
         for (Lender lender : Lender.values()) {
-            lender.terms().forEach((setting, value) -> assertThat(compose)
-                    .contains("RUNWATCH_%s_%s: \"%s\"".formatted(setting.key().toUpperCase(Locale.ROOT).replace('.', '_'), lender, value)));
+            lender.terms()
+                    .forEach((setting, value) -> assertThat(compose)
+                            .contains("RUNWATCH_%s_%s: \"%s\""
+                                    .formatted(
+                                            setting.key()
+                                                    .toUpperCase(Locale.ROOT)
+                                                    .replace('.', '_'),
+                                            lender,
+                                            value)));
         }
     }
 

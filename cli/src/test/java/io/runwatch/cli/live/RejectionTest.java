@@ -57,7 +57,10 @@ class RejectionTest {
                     new ProducerRecord<>(
                             bank.input(),
                             key,
-                            avro.apply(deposit("euros", "2024-03-04T10:00:02Z").withCurrency("EUR").withDue(0).withReference("=w1"))),
+                            avro.apply(deposit("euros", "2024-03-04T10:00:02Z")
+                                    .withCurrency("EUR")
+                                    .withDue(0)
+                                    .withReference("=w1"))),
                     new ProducerRecord<>(bank.input(), key, avro.apply(deposit("after", "2024-03-04T11:00:00Z"))));
             for (ProducerRecord<byte[], byte[]> record : records) {
                 producer.send(record).get();

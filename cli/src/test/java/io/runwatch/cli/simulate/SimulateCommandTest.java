@@ -1,25 +1,25 @@
 package io.runwatch.cli.simulate;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.time.ZoneOffset;
-import io.runwatch.producers.simulator.SimulationPlan;
-import io.runwatch.producers.simulator.Simulation;
-import io.runwatch.producers.simulator.Scenario;
-import io.runwatch.producers.files.Row;
-import io.runwatch.producers.files.ReadOptions;
-import io.runwatch.producers.files.EventFiles;
-import io.runwatch.model.text.Money;
-import io.runwatch.model.event.EventType;
-import io.runwatch.model.event.Event;
 import static io.runwatch.cli.Invocation.runwatch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.runwatch.cli.Invocation;
+import io.runwatch.model.event.Event;
+import io.runwatch.model.event.EventType;
+import io.runwatch.model.text.Money;
+import io.runwatch.producers.files.EventFiles;
+import io.runwatch.producers.files.ReadOptions;
+import io.runwatch.producers.files.Row;
+import io.runwatch.producers.simulator.Scenario;
+import io.runwatch.producers.simulator.Simulation;
+import io.runwatch.producers.simulator.SimulationPlan;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -97,12 +97,16 @@ class SimulateCommandTest {
         Path file = folder.resolve("bank.csv");
         small("--known-flows", "--out", file);
         List<Event> simulated = new ArrayList<>();
-        Simulation.of(SimulationPlan.of(Scenario.CALM, 1, 200, 20).withKnownFlows()).run(simulated::add);
+        Simulation.of(SimulationPlan.of(Scenario.CALM, 1, 200, 20).withKnownFlows())
+                .run(simulated::add);
         List<Event> read = new ArrayList<>();
         EventFiles.of(List.of(file), ReadOptions.of(ZoneOffset.UTC, Money.of("USD")))
                 .readInTimeOrder(row -> read.add(((Row.Read) row).event()));
 
-        assertThat(read).isEqualTo(simulated).extracting(Event::type).contains(EventType.PENDING, EventType.MATURITY, EventType.CAPACITY);
+        assertThat(read)
+                .isEqualTo(simulated)
+                .extracting(Event::type)
+                .contains(EventType.PENDING, EventType.MATURITY, EventType.CAPACITY);
     }
 
     @Test

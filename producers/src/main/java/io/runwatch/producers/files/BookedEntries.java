@@ -30,7 +30,8 @@ final class BookedEntries {
             references.clear();
             day = date;
         }
-        long hash = UUID.nameUUIDFromBytes((event.account() + "\n" + event.reference()).getBytes(StandardCharsets.UTF_8))
+        long hash = UUID.nameUUIDFromBytes(
+                        (event.account() + "\n" + event.reference()).getBytes(StandardCharsets.UTF_8))
                 .getLeastSignificantBits();
         if (event.type() == EventType.PENDING) {
             return references.contains(hash);

@@ -1,10 +1,10 @@
 package io.runwatch.producers.files;
 
-import io.runwatch.producers.values.BadValue;
 import io.runwatch.producers.mapping.Fields;
 import io.runwatch.producers.mapping.Mapping;
 import io.runwatch.producers.tables.Layout;
 import io.runwatch.producers.tables.TableRows;
+import io.runwatch.producers.values.BadValue;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -22,8 +22,9 @@ final class DelimitedRecords implements Records, Fields {
 
     DelimitedRecords(Layout layout, Mapping mapping, LongConsumer onRead) {
         this.places = mapping.columns().stream()
-                .mapToInt(name ->
-                        mapping.isOnlyForOrders(name) && layout.findAll(name).length > 1 ? AMBIGUOUS : layout.find(name))
+                .mapToInt(name -> mapping.isOnlyForOrders(name) && layout.findAll(name).length > 1
+                        ? AMBIGUOUS
+                        : layout.find(name))
                 .toArray();
         this.lastUsed = mapping.columns().stream()
                 .filter(name -> !mapping.isOnlyForOrders(name))

@@ -190,7 +190,9 @@ public final class EventFiles {
         try (inOrder) {
             for (Placed row = inOrder.next(); row != null; row = inOrder.next()) {
                 EventFile file = files.get(row.file());
-                if (file.readsPending() && booked.settles(row.row(), file.mapping().zoneOr(file.options().zone()))) {
+                if (file.readsPending()
+                        && booked.settles(
+                                row.row(), file.mapping().zoneOr(file.options().zone()))) {
                     overtaken++;
                 } else {
                     sink.accept(ids.complete(row));

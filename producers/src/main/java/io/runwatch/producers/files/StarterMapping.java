@@ -167,8 +167,10 @@ public final class StarterMapping {
                 take("type", column -> mostly(column, value -> ownType(value).isPresent()));
         if (own.isPresent()) {
             add("type", own.get());
-            if (own.get().values().stream().anyMatch(value -> ownType(value).filter(EventType::isOrder).isPresent())) {
-                List.of("due", "reference").forEach(field -> take(field, column -> true).ifPresent(column -> add(field, column)));
+            if (own.get().values().stream()
+                    .anyMatch(value -> ownType(value).filter(EventType::isOrder).isPresent())) {
+                List.of("due", "reference")
+                        .forEach(field -> take(field, column -> true).ifPresent(column -> add(field, column)));
             }
         } else if (!hasDirection) {
             take("type", StarterMapping::holdsCodes)
@@ -186,7 +188,11 @@ public final class StarterMapping {
                     case "c", "cr", "crdt", "credit" -> "DEPOSIT";
                     case "dr", "dbit", "debit" -> "WITHDRAWAL";
                     // A bank's own code MATURITY is more likely a payout than the notice of one.
-                    default -> ownType(code).filter(known -> !known.isOrder()).map(EventType::name).orElse("\"\"  # FILL IN: PAYCHECK, DEPOSIT, WITHDRAWAL, FEE...");
+                    default ->
+                        ownType(code)
+                                .filter(known -> !known.isOrder())
+                                .map(EventType::name)
+                                .orElse("\"\"  # FILL IN: PAYCHECK, DEPOSIT, WITHDRAWAL, FEE...");
                 };
                 lines.add("    " + quoted(code) + ": " + type);
             }

@@ -34,7 +34,7 @@ final class StatementRecords implements Records {
                     content.encoding() != null,
                     mapping.zoneOr(options.zone()),
                     options.now(),
-readsPending);
+                    readsPending);
         } catch (IOException e) {
             throw Content.unreadable(content.path(), e);
         }

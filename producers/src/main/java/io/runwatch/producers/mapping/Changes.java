@@ -1,7 +1,5 @@
 package io.runwatch.producers.mapping;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.event.EventType;
 import java.math.BigDecimal;
@@ -16,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns change-data capture into postings. A mapping describes the row, as {@code after}. A delete reverses what the old row
@@ -43,7 +43,12 @@ final class Changes {
     private static final List<String> IMAGES = List.of("before", "after");
 
     /** What an event does to the books. */
-    private record Effect(String account, EventType type, long amount, @Nullable Long due, @Nullable String order) {
+    private record Effect(
+            String account,
+            EventType type,
+            long amount,
+            @Nullable Long due,
+            @Nullable String order) {
         static Effect of(Event event) {
             String order = event.type().isOrder() ? event.reference() : null;
             return new Effect(event.account(), event.type(), event.signedAmount(), event.due(), order);
@@ -161,8 +166,7 @@ final class Changes {
         List<Event> added = read(now);
         List<Mapped> old =
                 mapper.skips(change.looksBack()) ? List.of() : mapper.events(change.insertOf("before"), fallbackId);
-        if (!added.isEmpty()
-                && added.stream().map(Event::type).noneMatch(type -> type.isPosting() || type.isOrder())) {
+        if (!added.isEmpty() && added.stream().map(Event::type).noneMatch(type -> type.isPosting() || type.isOrder())) {
             // A level or a refusal undoes no posting, but it does end an order.
             List<Event> orders = firstRejection(old).isPresent() ? List.of() : orders(read(old));
             return replaced(moment(change), orders, added);

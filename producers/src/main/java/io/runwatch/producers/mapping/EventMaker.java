@@ -1,6 +1,5 @@
 package io.runwatch.producers.mapping;
 
-import io.runwatch.producers.values.LegacyText;
 import static java.util.Objects.requireNonNull;
 
 import io.runwatch.model.event.Event;
@@ -9,6 +8,7 @@ import io.runwatch.model.event.EventRules;
 import io.runwatch.model.event.EventType;
 import io.runwatch.model.text.Money;
 import io.runwatch.producers.values.BadValue;
+import io.runwatch.producers.values.LegacyText;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

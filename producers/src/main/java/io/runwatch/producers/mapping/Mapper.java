@@ -1,7 +1,5 @@
 package io.runwatch.producers.mapping;
 
-import java.util.Objects;
-import java.util.Locale;
 import io.runwatch.model.Internal;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.text.Money;
@@ -11,7 +9,9 @@ import io.runwatch.producers.values.Undecided;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a mapping to one row after another. Not thread-safe. */

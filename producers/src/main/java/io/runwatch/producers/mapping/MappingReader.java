@@ -229,7 +229,8 @@ final class MappingReader {
                 format.optional("time_format", TimeFormat::of),
                 format.optional("row_order", text -> Names.constant(RowOrder.class, text)));
         AvroSchemas avro = root.find("avro").map(this::avro).orElse(AvroSchemas.NONE);
-        return new Mapping.Source(formats, format.optional("zone", ZoneId::of), avro, values.files(), root.isTrue("pending"));
+        return new Mapping.Source(
+                formats, format.optional("zone", ZoneId::of), avro, values.files(), root.isTrue("pending"));
     }
 
     private AvroSchemas avro(Yaml node) {

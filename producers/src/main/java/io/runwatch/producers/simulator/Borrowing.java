@@ -75,7 +75,12 @@ final class Borrowing implements Consumer<Event> {
         for (Lender lender : Lender.values()) {
             long drawn = Math.min(toPlace, lineOf(lender));
             toPlace -= drawn;
-            sink.accept(Event.of(reading.id() + "-" + lender.label(), reading.time(), lender.label(), EventType.CAPACITY, lineOf(lender) - drawn)
+            sink.accept(Event.of(
+                            reading.id() + "-" + lender.label(),
+                            reading.time(),
+                            lender.label(),
+                            EventType.CAPACITY,
+                            lineOf(lender) - drawn)
                     .withCurrency(plan.money().currency()));
         }
     }

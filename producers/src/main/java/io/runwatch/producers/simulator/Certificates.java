@@ -39,8 +39,11 @@ final class Certificates {
     private void announce(OverlaidAccount account, int term, int daysLeft) {
         LocalDate date = staging.openDays.plus(staging.dateOf(overlay.now()).plusDays(daysLeft - 1L), 1);
         long due = staging.at(date, OpenDays.OPENING);
-        overlay.tell(account, EventType.MATURITY, account.balance, maturity -> maturity.withDue(due)
-                .withReference(account.id));
+        overlay.tell(
+                account,
+                EventType.MATURITY,
+                account.balance,
+                maturity -> maturity.withDue(due).withReference(account.id));
         overlay.at(due, () -> mature(account, term));
     }
 
@@ -50,7 +53,12 @@ final class Certificates {
             announce(account, term, term);
             return;
         }
-        long paid = overlay.post(account, EventType.WITHDRAWAL, account.balance, Channel.ACH, payout -> payout.withReference(account.id));
+        long paid = overlay.post(
+                account,
+                EventType.WITHDRAWAL,
+                account.balance,
+                Channel.ACH,
+                payout -> payout.withReference(account.id));
         overlay.tell(account, EventType.CLOSE, 0, closing -> closing);
         LocalDate later = staging.openDays.plus(staging.dateOf(overlay.now()), 1 + random.below(5));
         overlay.at(staging.sometimeOn(later), () -> {

@@ -29,10 +29,8 @@ final class ReserveTrack implements Consumer<Event> {
         reserves += Overlay.cashIn(event);
         if (reserves < 0 && !pools.isEmpty() && ranOut.isEmpty()) {
             Instant now = Instant.ofEpochMilli(event.time());
-            ranOut = truth.get()
-                    .runOnset()
-                    .filter(onset -> !now.isBefore(onset))
-                    .map(onset -> now);
+            ranOut =
+                    truth.get().runOnset().filter(onset -> !now.isBefore(onset)).map(onset -> now);
         }
     }
 

@@ -100,40 +100,125 @@ public record SimulationPlan(
     }
 
     public SimulationPlan withScenario(Scenario scenario) {
-        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers, hasKnownFlows, borrowsInRun);
+        return new SimulationPlan(
+                scenario,
+                seed,
+                accounts,
+                days,
+                start,
+                zone,
+                calendar,
+                money,
+                onset,
+                hasCustomers,
+                hasKnownFlows,
+                borrowsInRun);
     }
 
     public SimulationPlan withSeed(long seed) {
-        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers, hasKnownFlows, borrowsInRun);
+        return new SimulationPlan(
+                scenario,
+                seed,
+                accounts,
+                days,
+                start,
+                zone,
+                calendar,
+                money,
+                onset,
+                hasCustomers,
+                hasKnownFlows,
+                borrowsInRun);
     }
 
     public SimulationPlan withStart(LocalDate start) {
-        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers, hasKnownFlows, borrowsInRun);
+        return new SimulationPlan(
+                scenario,
+                seed,
+                accounts,
+                days,
+                start,
+                zone,
+                calendar,
+                money,
+                onset,
+                hasCustomers,
+                hasKnownFlows,
+                borrowsInRun);
     }
 
     public SimulationPlan withZone(ZoneId zone) {
-        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers, hasKnownFlows, borrowsInRun);
+        return new SimulationPlan(
+                scenario,
+                seed,
+                accounts,
+                days,
+                start,
+                zone,
+                calendar,
+                money,
+                onset,
+                hasCustomers,
+                hasKnownFlows,
+                borrowsInRun);
     }
 
     public SimulationPlan withCalendar(BankCalendar calendar) {
-        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers, hasKnownFlows, borrowsInRun);
+        return new SimulationPlan(
+                scenario,
+                seed,
+                accounts,
+                days,
+                start,
+                zone,
+                calendar,
+                money,
+                onset,
+                hasCustomers,
+                hasKnownFlows,
+                borrowsInRun);
     }
 
     public SimulationPlan withMoney(Money money) {
-        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers, hasKnownFlows, borrowsInRun);
+        return new SimulationPlan(
+                scenario,
+                seed,
+                accounts,
+                days,
+                start,
+                zone,
+                calendar,
+                money,
+                onset,
+                hasCustomers,
+                hasKnownFlows,
+                borrowsInRun);
     }
 
     public SimulationPlan withOnset(LocalDate onset) {
         return new SimulationPlan(
-                scenario, seed, accounts, days, start, zone, calendar, money, Optional.of(onset), hasCustomers, hasKnownFlows, borrowsInRun);
+                scenario,
+                seed,
+                accounts,
+                days,
+                start,
+                zone,
+                calendar,
+                money,
+                Optional.of(onset),
+                hasCustomers,
+                hasKnownFlows,
+                borrowsInRun);
     }
 
     public SimulationPlan withCustomers() {
-        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, true, hasKnownFlows, borrowsInRun);
+        return new SimulationPlan(
+                scenario, seed, accounts, days, start, zone, calendar, money, onset, true, hasKnownFlows, borrowsInRun);
     }
 
     public SimulationPlan withKnownFlows() {
-        return new SimulationPlan(scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers, true, borrowsInRun);
+        return new SimulationPlan(
+                scenario, seed, accounts, days, start, zone, calendar, money, onset, hasCustomers, true, borrowsInRun);
     }
 
     /** The last day of the history. */

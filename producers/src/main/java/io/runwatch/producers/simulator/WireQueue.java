@@ -64,9 +64,11 @@ final class WireQueue implements Script {
         }
         String reference = "wire-" + ++orders;
         open.computeIfAbsent(account.id, id -> new LinkedHashMap<>()).put(reference, event);
-        overlay.tell(account, EventType.PENDING, event.amount(), order -> order.withChannel("wire")
-                .withDue(due)
-                .withReference(reference));
+        overlay.tell(
+                account,
+                EventType.PENDING,
+                event.amount(),
+                order -> order.withChannel("wire").withDue(due).withReference(reference));
         if (random.chance(CANCELLED_SHARE)) {
             overlay.at(event.time() + (due - event.time()) / 2000 * 1000, () -> cancel(account, reference));
         } else {
@@ -102,22 +104,31 @@ final class WireQueue implements Script {
             cancel(account, reference);
         }
         take(account, reference).ifPresent(wire -> {
-            long paid = overlay.post(account, EventType.WITHDRAWAL, wire.amount(), Channel.WIRE, posting -> posting.withId(wire.id())
-                    .withReference(reference));
+            long paid = overlay.post(
+                    account,
+                    EventType.WITHDRAWAL,
+                    wire.amount(),
+                    Channel.WIRE,
+                    posting -> posting.withId(wire.id()).withReference(reference));
             keep(account, wire.amount() - paid);
         });
     }
 
     private void cancel(OverlaidAccount account, String reference) {
         take(account, reference).ifPresent(wire -> {
-            overlay.tell(account, EventType.CANCELLED, wire.amount(), event -> event.withChannel("wire")
-                    .withReference(reference));
+            overlay.tell(
+                    account,
+                    EventType.CANCELLED,
+                    wire.amount(),
+                    event -> event.withChannel("wire").withReference(reference));
             keep(account, wire.amount());
         });
     }
 
     private void payOutBeforeClosing(OverlaidAccount account) {
-        open.getOrDefault(account.id, Map.of()).keySet().stream().toList().forEach(reference -> cancel(account, reference));
+        open.getOrDefault(account.id, Map.of()).keySet().stream()
+                .toList()
+                .forEach(reference -> cancel(account, reference));
         Long left = kept.remove(account.id);
         if (left != null) {
             overlay.post(account, EventType.WITHDRAWAL, left, Channel.BRANCH, posting -> posting);

@@ -1,7 +1,5 @@
 package io.runwatch.producers.statements;
 
-import java.util.stream.Stream;
-import java.util.List;
 import io.runwatch.model.event.EventType;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -11,12 +9,14 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.Temporal;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamConstants;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +41,10 @@ final class Camt implements Item.Parser {
     private static final class Heading {
         String id = "";
         long sequence;
-        @Nullable Temporal created;
+
+        @Nullable
+        Temporal created;
+
         String account = "";
         String currency = "";
         Item.@Nullable Balance opening;

@@ -29,7 +29,14 @@ sealed interface Item {
             Map<String, String> facts,
             String payment)
             implements Item {
-        Entry(long line, String raw, Temporal time, boolean isValueDate, BigDecimal amount, EventType type, Map<String, String> facts) {
+        Entry(
+                long line,
+                String raw,
+                Temporal time,
+                boolean isValueDate,
+                BigDecimal amount,
+                EventType type,
+                Map<String, String> facts) {
             this(line, raw, time, isValueDate, amount, type, facts, "");
         }
     }
@@ -39,7 +46,8 @@ sealed interface Item {
      *
      * @param due its value date
      */
-    record Pending(long line, String raw, @Nullable Temporal due, BigDecimal amount, Map<String, String> facts, String payment)
+    record Pending(
+            long line, String raw, @Nullable Temporal due, BigDecimal amount, Map<String, String> facts, String payment)
             implements Item {}
 
     /** An entry that books nothing: with a defect, because it cannot be read, and else because it moves no deposit. */
@@ -62,7 +70,14 @@ sealed interface Item {
             @Nullable String defect,
             @Nullable Temporal created)
             implements Item {
-        Statement(long line, String id, String account, String currency, @Nullable Balance opening, @Nullable Balance closing, @Nullable String defect) {
+        Statement(
+                long line,
+                String id,
+                String account,
+                String currency,
+                @Nullable Balance opening,
+                @Nullable Balance closing,
+                @Nullable String defect) {
             this(line, id, account, currency, opening, closing, defect, null);
         }
     }

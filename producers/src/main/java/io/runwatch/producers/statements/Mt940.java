@@ -1,12 +1,12 @@
 package io.runwatch.producers.statements;
 
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import io.runwatch.model.event.EventType;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -43,7 +43,10 @@ final class Mt940 implements Item.Parser {
         final Totals totals = new Totals();
         long lastLine;
         long sequence;
-        @Nullable LocalDate created;
+
+        @Nullable
+        LocalDate created;
+
         String account = "";
         String currency = "";
         Item.@Nullable Balance opening;
@@ -172,7 +175,14 @@ final class Mt940 implements Item.Parser {
         // Many banks give every statement the same reference and number.
         String id = ended.id + (ended.opening == null ? "" : "/" + ended.opening.time() + "/" + ended.opening.amount());
         return new Item.Statement(
-                ended.lastLine, id, ended.account, ended.currency, ended.opening, ended.closing, ended.defect, ended.created);
+                ended.lastLine,
+                id,
+                ended.account,
+                ended.currency,
+                ended.opening,
+                ended.closing,
+                ended.defect,
+                ended.created);
     }
 
     private Item entry(Field field, String details) {
@@ -181,7 +191,8 @@ final class Mt940 implements Item.Parser {
         LocalDate valueDate = entry.matches() ? Dates.of(entry.group(1)) : null;
         boolean isValueDate =
                 valueDate == null || entry.group(2) == null || entry.group(2).isBlank();
-        LocalDate date = isValueDate ? valueDate : Dates.near(requireNonNull(valueDate), Integer.parseInt(entry.group(2)));
+        LocalDate date =
+                isValueDate ? valueDate : Dates.near(requireNonNull(valueDate), Integer.parseInt(entry.group(2)));
         if (date == null) {
             return new Item.Unbooked(field.line, raw, "field 61 is no date, mark, amount and type");
         }
@@ -217,7 +228,8 @@ final class Mt940 implements Item.Parser {
                     ? new Item.Unbooked(field.line, raw, null)
                     : new Item.Pending(field.line, raw, valueDate, amount.negate(), facts, payment);
         }
-        return new Item.Entry(field.line, raw, date, isValueDate, isCredit ? amount : amount.negate(), type, facts, payment);
+        return new Item.Entry(
+                field.line, raw, date, isValueDate, isCredit ? amount : amount.negate(), type, facts, payment);
     }
 
     private static Purpose purpose(String kind, String code, String details) {

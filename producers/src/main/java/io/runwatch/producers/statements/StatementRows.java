@@ -1,7 +1,5 @@
 package io.runwatch.producers.statements;
 
-import java.time.temporal.Temporal;
-import java.time.LocalDate;
 import static java.util.Objects.requireNonNull;
 
 import io.runwatch.model.Internal;
@@ -15,7 +13,9 @@ import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.temporal.Temporal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -196,7 +196,8 @@ public final class StatementRows implements Closeable {
         if (item instanceof Item.Entry entry) {
             ready.add(row(entry, current));
         } else if (item instanceof Item.Pending pending) {
-            ready.add(new StatementRow(pending.line(), pending.raw(), readsPending ? cells(pending, current) : Map.of(), null));
+            ready.add(new StatementRow(
+                    pending.line(), pending.raw(), readsPending ? cells(pending, current) : Map.of(), null));
         } else if (item instanceof Item.Unbooked unbooked) {
             ready.add(new StatementRow(unbooked.line(), unbooked.raw(), Map.of(), unbooked.defect()));
         } else {

@@ -1,6 +1,5 @@
 package io.runwatch.producers.statements;
 
-import java.util.stream.Stream;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -11,6 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** When one statement's balances and entries are booked. It is shown all the entries before it is asked. */

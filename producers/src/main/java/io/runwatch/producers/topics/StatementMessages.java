@@ -63,7 +63,13 @@ final class StatementMessages {
         }
         List<Mapped> all = new ArrayList<>();
         try (StatementRows rows = new StatementRows(
-                format, new ByteArrayInputStream(value), new ByteArrayInputStream(value), false, zone, sent, readsPending)) {
+                format,
+                new ByteArrayInputStream(value),
+                new ByteArrayInputStream(value),
+                false,
+                zone,
+                sent,
+                readsPending)) {
             for (StatementRow row = rows.next(); row != null; row = rows.next()) {
                 String place = "line " + row.line() + ": ";
                 if (row.defect() != null) {

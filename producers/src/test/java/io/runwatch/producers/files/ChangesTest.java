@@ -1,20 +1,20 @@
 package io.runwatch.producers.files;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Collectors;
-import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.runwatch.model.event.Event;
 import io.runwatch.producers.values.DecimalMark;
 import io.runwatch.producers.values.Formats;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Change-data capture, lists, and balances as a check on the reading. */
@@ -100,7 +100,8 @@ class ChangesTest {
 
         assertThat(read(mapping, json).stream()
                         .map(row -> ((Row.Read) row).event())
-                        .map(event -> event.type() + " " + event.signedAmount() + (event.reference() == null ? "" : " for " + event.reference()))
+                        .map(event -> event.type() + " " + event.signedAmount()
+                                + (event.reference() == null ? "" : " for " + event.reference()))
                         .collect(Collectors.joining(", ")))
                 .isEqualTo(expected);
     }

@@ -96,8 +96,11 @@ class OrdersTest {
     @Test
     void ordersWithoutIdsDifferByDueAndReferenceButAWithdrawalKeepsItsId() {
         List<String> ids = new ArrayList<>();
-        for (String row : List.of("PENDING,5,,w1", "PENDING,5,,w2", "PENDING,5,2025-03-10,w1", "WITHDRAWAL,5,,", "WITHDRAWAL,5,,w1")) {
-            ids.add(Reading.events(USD, file(HEADER + "2025-03-07,a," + row)).get(0).id());
+        for (String row : List.of(
+                "PENDING,5,,w1", "PENDING,5,,w2", "PENDING,5,2025-03-10,w1", "WITHDRAWAL,5,,", "WITHDRAWAL,5,,w1")) {
+            ids.add(Reading.events(USD, file(HEADER + "2025-03-07,a," + row))
+                    .get(0)
+                    .id());
         }
 
         assertThat(ids.subList(0, 4)).doesNotHaveDuplicates();
@@ -154,7 +157,9 @@ class OrdersTest {
                 {"batch":"b","at":"2025-03-07","account":"a","wires":[{"sum":1},{"sum":2}]}
                 """);
 
-        assertThat(Reading.events(USD.withMapping(mapping), json)).extracting(Event::reference).containsExactly("b#1", "b#2");
+        assertThat(Reading.events(USD.withMapping(mapping), json))
+                .extracting(Event::reference)
+                .containsExactly("b#1", "b#2");
     }
 
     private Path file(String text) {

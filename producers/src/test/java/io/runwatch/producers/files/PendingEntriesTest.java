@@ -38,7 +38,12 @@ class PendingEntriesTest {
         assertThat(Reading.events(PENDING, friday, monday))
                 .extracting(Event::type, Event::time, Event::amount, Event::due, Event::reference)
                 .containsExactly(
-                        tuple(EventType.PENDING, millis("2025-03-07T00:00:00Z"), 7000L, millis("2025-03-10T00:00:00Z"), reference),
+                        tuple(
+                                EventType.PENDING,
+                                millis("2025-03-07T00:00:00Z"),
+                                7000L,
+                                millis("2025-03-10T00:00:00Z"),
+                                reference),
                         tuple(EventType.WITHDRAWAL, millis("2025-03-10T00:00:00Z"), 7000L, null, reference));
     }
 
@@ -57,7 +62,8 @@ class PendingEntriesTest {
     @Test
     void reportsOfOneDayRepeatTheEventAndALaterDayReplacesTheOrder() {
         String pending = entry("70", "DBIT", "PDNG", "10", WIRE);
-        List<Event> events = Reading.events(PENDING, camt("06T10:00", pending), camt("06T14:00", pending), camt("07T10:00", pending));
+        List<Event> events = Reading.events(
+                PENDING, camt("06T10:00", pending), camt("06T14:00", pending), camt("07T10:00", pending));
 
         assertThat(events).hasSize(3).extracting(Event::reference).containsOnly("W1");
         assertThat(events.get(1)).isEqualTo(events.get(0));
@@ -66,7 +72,9 @@ class PendingEntriesTest {
 
     @Test
     void equalEntriesOfOneReportAreSeparateOrders() {
-        assertThat(Reading.events(PENDING, camt("07T10:00", entry("70", "DBIT", "PDNG", "10", WIRE).repeat(2))))
+        assertThat(Reading.events(
+                        PENDING,
+                        camt("07T10:00", entry("70", "DBIT", "PDNG", "10", WIRE).repeat(2))))
                 .extracting(Event::reference)
                 .containsExactly("W1", "W1#2");
     }
@@ -76,7 +84,9 @@ class PendingEntriesTest {
         Path statement = camt("10T20:00", entry("70", "DBIT", "BOOK", "10", WIRE));
         Path report = camt("10T08:00", entry("70", "DBIT", "PDNG", "10", WIRE));
 
-        assertThat(Reading.events(PENDING, statement, report)).extracting(Event::type).containsExactly(EventType.WITHDRAWAL);
+        assertThat(Reading.events(PENDING, statement, report))
+                .extracting(Event::type)
+                .containsExactly(EventType.WITHDRAWAL);
     }
 
     @Test
@@ -91,7 +101,12 @@ class PendingEntriesTest {
                 "07T10:00",
                 entry("1", "CRDT", "PDNG", "10", "")
                         + entry("2", "DBIT", "INFO", "10", "")
-                        + entry("3", "DBIT", "PDNG", "10", "<BkTxCd><Domn><Fmly><SubFmlyCd>CHRG</SubFmlyCd></Fmly></Domn></BkTxCd>")
+                        + entry(
+                                "3",
+                                "DBIT",
+                                "PDNG",
+                                "10",
+                                "<BkTxCd><Domn><Fmly><SubFmlyCd>CHRG</SubFmlyCd></Fmly></Domn></BkTxCd>")
                         + entry("4", "DBIT", "PDNG", "10", "<AcctSvcrRef>SWEEP</AcctSvcrRef>")
                         + entry("5", "DBIT", "PDNG", "10", WIRE));
 
@@ -126,7 +141,11 @@ class PendingEntriesTest {
                 .extracting(Event::type, Event::time, Event::due, Event::reference)
                 .containsExactly(
                         tuple(EventType.PENDING, millis("2025-03-07T00:00:00Z"), millis("2025-03-10T00:00:00Z"), "B1"),
-                        tuple(EventType.PENDING, millis("2025-03-07T00:00:00Z"), millis("2025-03-10T00:00:00Z"), "INV10"),
+                        tuple(
+                                EventType.PENDING,
+                                millis("2025-03-07T00:00:00Z"),
+                                millis("2025-03-10T00:00:00Z"),
+                                "INV10"),
                         tuple(EventType.WITHDRAWAL, millis("2025-03-10T00:00:00Z"), null, "B1"),
                         tuple(EventType.WITHDRAWAL, millis("2025-03-10T00:00:00Z"), null, "INV10"));
     }
@@ -140,7 +159,8 @@ class PendingEntriesTest {
     }
 
     private Path camt(String created, String entries) {
-        String start = StatementTexts.CAMT_START.replace("M1</MsgId>", created + "</MsgId><CreDtTm>2025-03-" + created + ":00Z</CreDtTm>");
+        String start = StatementTexts.CAMT_START.replace(
+                "M1</MsgId>", created + "</MsgId><CreDtTm>2025-03-" + created + ":00Z</CreDtTm>");
         return Reading.write(folder, created.replace(":", ""), start + entries + StatementTexts.CAMT_END);
     }
 }

@@ -22,7 +22,8 @@ class KnownFlowsTest {
     private static final LocalDate THURSDAY = LocalDate.of(2022, 3, 24);
     private static final Instant FRIDAY_CUTOFF = Instant.parse("2022-03-25T16:00:00Z");
     private static final Instant MONDAY_OPENING = Instant.parse("2022-03-28T09:00:00Z");
-    private static final SimulationPlan PLAN = SimulationPlan.of(Scenario.THURSDAY, 5, 3_000, 92).withOnset(THURSDAY);
+    private static final SimulationPlan PLAN =
+            SimulationPlan.of(Scenario.THURSDAY, 5, 3_000, 92).withOnset(THURSDAY);
 
     private static final History BANK = History.of(PLAN);
 
@@ -33,7 +34,8 @@ class KnownFlowsTest {
         for (Event event : BANK.events()) {
             if (event.type() == EventType.PENDING) {
                 assertThat(open.put(event.reference(), event)).isNull();
-                assertThat(History.timeOf(event.withTime(event.due())).toLocalTime()).isEqualTo(LocalTime.of(9, 0));
+                assertThat(History.timeOf(event.withTime(event.due())).toLocalTime())
+                        .isEqualTo(LocalTime.of(9, 0));
             } else if (event.reference() != null && event.reference().startsWith("wire-")) {
                 Event order = open.remove(event.reference());
                 assertThat(event.account()).isEqualTo(order.account());
@@ -59,7 +61,8 @@ class KnownFlowsTest {
                 assertThat(event.balance()).isEqualTo(balances.get(event.account()));
             }
         }
-        assertThat(BANK.events().stream().map(Event::id).distinct().count()).isEqualTo(BANK.events().size());
+        assertThat(BANK.events().stream().map(Event::id).distinct().count())
+                .isEqualTo(BANK.events().size());
     }
 
     @Test
@@ -70,7 +73,8 @@ class KnownFlowsTest {
                 .mapToLong(Event::amount)
                 .sum();
 
-        assertThat(BANK.between(FRIDAY_CUTOFF, MONDAY_OPENING).filter(Simulation::isRunWithdrawal)).isEmpty();
+        assertThat(BANK.between(FRIDAY_CUTOFF, MONDAY_OPENING).filter(Simulation::isRunWithdrawal))
+                .isEmpty();
         assertThat(BANK.between(FRIDAY_CUTOFF, MONDAY_OPENING)
                         .filter(event -> event.type() == EventType.PENDING)
                         .map(event -> History.dateOf(event).getDayOfWeek()))
@@ -81,7 +85,8 @@ class KnownFlowsTest {
     @Test
     void overAnotherHistoryOnlyTheRunsWiresQueue() {
         List<Event> events = new ArrayList<>();
-        ScenarioOverlay overlay = new ScenarioOverlay(Scenario.THURSDAY, 1, LocalDate.of(2022, 1, 6), ModelSettings.defaults(), events::add);
+        ScenarioOverlay overlay = new ScenarioOverlay(
+                Scenario.THURSDAY, 1, LocalDate.of(2022, 1, 6), ModelSettings.defaults(), events::add);
         Simulation.of(SimulationPlan.of(Scenario.CALM, 1, 2_000, 12)).run(overlay);
         overlay.finish();
 
@@ -132,14 +137,28 @@ class KnownFlowsTest {
                         .map(event -> event.account() + event.amount())
                         .distinct())
                 .hasSize(3);
-        assertThat(BANK.before(onset).stream().filter(event -> event.account().equals("fhlb")).map(Event::amount).distinct())
+        assertThat(BANK.before(onset).stream()
+                        .filter(event -> event.account().equals("fhlb"))
+                        .map(Event::amount)
+                        .distinct())
                 .hasSizeGreaterThan(1);
     }
 
     @Test
     void whatTheTreasuryDrawsRaisesReservesAndLowersCapacityAlike() {
         History borrower = History.of(new SimulationPlan(
-                PLAN.scenario(), PLAN.seed(), PLAN.accounts(), PLAN.days(), PLAN.start(), PLAN.zone(), PLAN.calendar(), PLAN.money(), PLAN.onset(), true, true, true));
+                PLAN.scenario(),
+                PLAN.seed(),
+                PLAN.accounts(),
+                PLAN.days(),
+                PLAN.start(),
+                PLAN.zone(),
+                PLAN.calendar(),
+                PLAN.money(),
+                PLAN.onset(),
+                true,
+                true,
+                true));
         Map<EventType, Long> with = onMondayEvening(borrower);
         Map<EventType, Long> without = onMondayEvening(BANK);
 

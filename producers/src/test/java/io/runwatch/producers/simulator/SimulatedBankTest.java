@@ -1,6 +1,5 @@
 package io.runwatch.producers.simulator;
 
-import java.util.EnumSet;
 import static io.runwatch.producers.simulator.History.dateOf;
 import static io.runwatch.producers.simulator.History.timeOf;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -114,8 +114,7 @@ class SimulatedBankTest {
                 .containsOnly("hourly", "salaried", "benefit", "affluent", "small-business", "corporate");
         assertThat(distinct(Event::channel))
                 .containsOnly("card", "ach", "wire", "mobile", "online", "branch", "atm", "check");
-        assertThat(distinct(Event::type))
-                .hasSameElementsAs(EnumSet.range(EventType.PAYCHECK, EventType.RESERVES));
+        assertThat(distinct(Event::type)).hasSameElementsAs(EnumSet.range(EventType.PAYCHECK, EventType.RESERVES));
         assertThat(distinct(Event::reversal)).containsOnly(true, false);
         assertThat(bank.ofType(EventType.BALANCE)
                         .map(event -> event.segment() + event.group())

@@ -71,10 +71,24 @@ class InterpreterTest {
     @Test
     void aMappingCanAskForThePendingDebitsOfAReport() {
         Mapping overlay = Mapping.parse("pending: true", Path.of("m.yaml"), List.of());
-        byte[] report = ":20:R\n:25:a\n:28C:1\n:34F:USD0,\n:13D:2403011100+0000\n:61:240304ED7,NTRFNONREF//B1\n-".getBytes(UTF_8);
-        var record = new ConsumerRecord<byte[], byte[]>("t", 0, 0, NOON, TimestampType.CREATE_TIME, 0, report.length, null, report, new RecordHeaders(), Optional.empty());
+        byte[] report = ":20:R\n:25:a\n:28C:1\n:34F:USD0,\n:13D:2403011100+0000\n:61:240304ED7,NTRFNONREF//B1\n-"
+                .getBytes(UTF_8);
+        var record = new ConsumerRecord<byte[], byte[]>(
+                "t",
+                0,
+                0,
+                NOON,
+                TimestampType.CREATE_TIME,
+                0,
+                report.length,
+                null,
+                report,
+                new RecordHeaders(),
+                Optional.empty());
 
-        assertThat(new Interpreter(WireFormat.of(Map.of()), new SourceTopics(List.of("t"), overlay, ZoneOffset.UTC, Money.of("USD")))
+        assertThat(new Interpreter(
+                                WireFormat.of(Map.of()),
+                                new SourceTopics(List.of("t"), overlay, ZoneOffset.UTC, Money.of("USD")))
                         .interpret(record)
                         .meanings())
                 .map(meaning -> ((Mapped.Read) meaning).event().withId("any"))

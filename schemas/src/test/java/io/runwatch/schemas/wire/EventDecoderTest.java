@@ -60,8 +60,8 @@ class EventDecoderTest {
     @ParameterizedTest
     @CsvSource({"0.1.0, 4", "f3ded99, 2"})
     void aProducerOfAnEarlierReleaseIsStillReadOnTheFastPath(String release, int fieldsLacking) throws IOException {
-        Schema old = schema(Files.readString(
-                Shared.root().resolve("schemas/src/test/released/" + release + "/AccountEvent.avsc")));
+        Schema old = schema(
+                Files.readString(Shared.root().resolve("schemas/src/test/released/" + release + "/AccountEvent.avsc")));
         String payload = PAY_HEX.substring(0, PAY_HEX.length() - 2 * fieldsLacking);
         registry.hold(2, old);
 
@@ -75,11 +75,14 @@ class EventDecoderTest {
     @ParameterizedTest
     @CsvSource({"millis, 5000", "micros, 5000999", "nanos, 5000999999"})
     void theUnitOfDueIsHonoured(String unit, long due) {
-        Schema theirs = withOrders("[\"null\", {\"type\": \"long\", \"logicalType\": \"timestamp-" + unit + "\"}]", "\"long\"");
+        Schema theirs =
+                withOrders("[\"null\", {\"type\": \"long\", \"logicalType\": \"timestamp-" + unit + "\"}]", "\"long\"");
         registry.hold(2, theirs);
 
         assertThat(decode(framed(2, avro(theirs, record(theirs, "e1", 64L, "a", "PENDING", 1L, due, 77L)))))
-                .isEqualTo(new Decoded.Valid(Event.of("e1", 64, "a", EventType.PENDING, 1).withDue(5000).withReference("77")));
+                .isEqualTo(new Decoded.Valid(Event.of("e1", 64, "a", EventType.PENDING, 1)
+                        .withDue(5000)
+                        .withReference("77")));
     }
 
     @Test
