@@ -30,7 +30,8 @@ class PendingStatementsTest {
                 :61:2503070307D70,NTRFNONREF//B1
                 :62F:C250307USD30,
                 -
-                """.formatted(report.formatted("2503051000"), report.formatted("2503051400"), report.formatted("2503061000")));
+                """.formatted(
+                report.formatted("2503051000"), report.formatted("2503051400"), report.formatted("2503061000")));
 
         Invocation replay = Invocation.runwatch("replay", file, "--pending", "--out", folder.resolve("out"));
 
