@@ -8,10 +8,15 @@ import io.runwatch.cli.settings.Configuration;
 import io.runwatch.cli.settings.SettingsOptions;
 import io.runwatch.model.event.BadInput;
 import io.runwatch.model.settings.ModelSettings;
+import io.runwatch.model.settings.Setting;
+import io.runwatch.producers.simulator.Lender;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,9 +79,11 @@ public final class DemoCommand implements Callable<Integer> {
         try (Resources resources = new Resources()) {
             try {
                 if (feedOnly) {
+                    out.println("The simulated bank's sources of funding need these settings in the monitor: "
+                            + String.join(" ", fundingFlags()));
                     feed.play(Clusters.sender(given, resources), time -> {});
                 } else {
-                    show(given, feed, resources, out);
+                    show(withFunding(given), feed, resources, out);
                 }
             } catch (RuntimeException e) {
                 if (!resources.isClosing()) {
@@ -85,6 +92,24 @@ public final class DemoCommand implements Callable<Integer> {
             }
         }
         return ExitStatus.DONE;
+    }
+
+    private static Configuration withFunding(Configuration given) {
+        Configuration funded = given;
+        for (Lender lender : Lender.values()) {
+            for (Map.Entry<Setting<?>, String> term : lender.terms().entrySet()) {
+                funded = funded.withDefault(term.getKey(), lender.label(), term.getValue());
+            }
+        }
+        return funded;
+    }
+
+    private static List<String> fundingFlags() {
+        return Arrays.stream(Lender.values())
+                .flatMap(lender -> lender.terms().entrySet().stream()
+                        .map(term -> "--set " + term.getKey().key() + "." + lender.label() + "=" + term.getValue())
+                        .sorted())
+                .toList();
     }
 
     private void show(Configuration given, DemoFeed feed, Resources resources, PrintWriter out) {

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** When one statement's balances and entries are booked. It is shown all the entries before it is asked. */
@@ -56,6 +57,20 @@ final class Timing {
             return time;
         }
         return from != null && time.isBefore(from) ? from : to != null && time.isAfter(to) ? to : time;
+    }
+
+    /** No entry says when it was ordered. It takes the start of its report's day, but comes after the opening balance. */
+    Instant of(Item.Pending pending, Item.Statement statement) {
+        Item.Balance closing = statement.closing();
+        Instant reported = Stream.of(statement.created(), closing == null ? null : closing.time(), pending.due())
+                .filter(Objects::nonNull)
+                .map(this::instant)
+                .findFirst()
+                .filter(now::isAfter)
+                .orElse(now);
+        Instant start = instant(day(reported));
+        Instant opened = statement.opening() == null ? start : ofOpening(statement.opening(), statement);
+        return opened.isAfter(start) && !opened.isAfter(now) ? opened : start;
     }
 
     /** Right before the entries, since banks differ on whether its date means that day's start or its end. */
@@ -112,7 +127,7 @@ final class Timing {
         return LocalDate.ofInstant(time, zone);
     }
 
-    private Instant instant(Temporal time) {
+    Instant instant(Temporal time) {
         if (time instanceof LocalDate date) {
             return date.atStartOfDay(zone).toInstant();
         }

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -113,7 +114,7 @@ class SimulatedBankTest {
                 .containsOnly("hourly", "salaried", "benefit", "affluent", "small-business", "corporate");
         assertThat(distinct(Event::channel))
                 .containsOnly("card", "ach", "wire", "mobile", "online", "branch", "atm", "check");
-        assertThat(distinct(Event::type)).containsOnly(EventType.values());
+        assertThat(distinct(Event::type)).hasSameElementsAs(EnumSet.range(EventType.PAYCHECK, EventType.RESERVES));
         assertThat(distinct(Event::reversal)).containsOnly(true, false);
         assertThat(bank.ofType(EventType.BALANCE)
                         .map(event -> event.segment() + event.group())
