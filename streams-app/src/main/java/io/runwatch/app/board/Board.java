@@ -3,6 +3,7 @@ package io.runwatch.app.board;
 import io.runwatch.avro.AlertChange;
 import io.runwatch.avro.DayFigures;
 import io.runwatch.avro.ExposureEstimate;
+import io.runwatch.avro.FundingStep;
 import io.runwatch.avro.IncidentChange;
 import io.runwatch.avro.MonitorStatus;
 import io.runwatch.avro.OutflowForecast;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -40,6 +42,7 @@ public final class Board implements RecordSink {
     private final Daily<ExposureEstimate> exposure;
     private final Daily<RiskEstimate> risk;
     private final ForecastLog forecasts;
+    private final FundingLog funding;
     private final AlertLog alerts;
     private final IncidentLog incidents;
     private final ActLog acts = new ActLog();
@@ -53,6 +56,7 @@ public final class Board implements RecordSink {
         exposure = new Daily<>(daysKept);
         risk = new Daily<>(daysKept);
         forecasts = new ForecastLog(daysKept);
+        funding = new FundingLog(daysKept);
         alerts = new AlertLog(alertChangesKept);
         incidents = new IncidentLog(alertChangesKept / 10);
     }
@@ -85,6 +89,8 @@ public final class Board implements RecordSink {
             forecasts.add(forecast);
         } else if (record instanceof ReserveForecast forecast) {
             forecasts.add(forecast);
+        } else if (record instanceof FundingStep step) {
+            funding.add(step);
         } else if (record instanceof AlertChange change) {
             alerts.add(change);
         } else if (record instanceof IncidentChange change) {
@@ -116,24 +122,37 @@ public final class Board implements RecordSink {
 
     public synchronized Standing standing() {
         Map<String, RiskEstimate> latest = new TreeMap<>(Scopes.ORDER);
-        latest.putAll(risk.asOf(LocalDate.MAX));
+        Map<String, RiskEstimate> closes = risk.asOf(LocalDate.MAX);
+        latest.putAll(closes);
         for (RiskEstimate today : status().map(MonitorStatus::getToday).orElse(List.of())) {
             latest.merge(
                     today.getScope(),
                     today,
                     (closed, open) -> open.getDate().isAfter(closed.getDate()) ? open : closed);
         }
+        // The plan is of the same moment as the bank's figures.
+        boolean isOfClose = Objects.equals(latest.get(Scopes.BANK), closes.get(Scopes.BANK));
         return new Standing(
                 latest,
                 figures.asOf(LocalDate.MAX),
                 exposure.asOf(LocalDate.MAX),
                 alerts.firing(),
-                forecasts.asOf(LocalDate.MAX));
+                forecasts.asOf(LocalDate.MAX),
+                isOfClose
+                        ? planAt(closes)
+                        : status().map(MonitorStatus::getFunding).orElse(List.of()));
     }
 
     /** The figures at the close of a past day, without alerts. */
     public synchronized Standing standingAt(LocalDate date) {
-        return new Standing(risk.asOf(date), figures.asOf(date), exposure.asOf(date), List.of(), forecasts.asOf(date));
+        Map<String, RiskEstimate> closes = risk.asOf(date);
+        return new Standing(
+                closes, figures.asOf(date), exposure.asOf(date), List.of(), forecasts.asOf(date), planAt(closes));
+    }
+
+    private List<FundingStep> planAt(Map<String, RiskEstimate> closes) {
+        RiskEstimate bank = closes.get(Scopes.BANK);
+        return bank == null ? List.of() : funding.at(bank.getDate());
     }
 
     /** The last {@code days} closed days, or as many as there are. */
@@ -150,6 +169,12 @@ public final class Board implements RecordSink {
     @Internal
     public synchronized Map<String, List<OutflowForecast>> forecasts(int days) {
         return forecasts.since(firstOf(days));
+    }
+
+    /** The funding plans of those closes, oldest first. */
+    @Internal
+    public synchronized List<FundingStep> funding(int days) {
+        return funding.since(firstOf(days));
     }
 
     private LocalDate firstOf(int days) {

@@ -37,7 +37,9 @@ public record Verdict(Level level, String headline) {
             return new Verdict(Level.UNKNOWN, "Blind: a run cannot be judged");
         }
         if (standing.bank().map(RiskEstimate::getRunProbability).isPresent()) {
-            return new Verdict(Level.CALM, "No sign of a run");
+            return standing.cashCaveat().isPresent()
+                    ? new Verdict(Level.UNKNOWN, "The cash is in doubt")
+                    : new Verdict(Level.CALM, "No sign of a run");
         }
         return new Verdict(
                 Level.UNKNOWN, standing.bank().map(Verdict::whyNoFigure).orElse("Waiting for events"));

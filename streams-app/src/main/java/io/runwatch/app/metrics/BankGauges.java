@@ -26,6 +26,7 @@ public final class BankGauges {
 
     private final Settings settings;
     private final RecordGauges records;
+    private final FundingGauges funding;
     private final int maxSegments;
     private final String validFor;
 
@@ -36,6 +37,7 @@ public final class BankGauges {
     public BankGauges(Settings settings, int maxSegments, String validFor) {
         this.settings = settings;
         this.records = new RecordGauges(settings.get(ModelSettings.CURRENCY));
+        this.funding = new FundingGauges(settings.get(ModelSettings.CURRENCY));
         this.maxSegments = maxSegments;
         this.validFor = validFor;
     }
@@ -50,7 +52,10 @@ public final class BankGauges {
                         "highest_run_probability",
                         "The highest run probability of any scope.",
                         risk.getRunProbability()));
-        standing.bank().ifPresent(bank -> records.reserves(out, bank));
+        standing.bank().ifPresent(bank -> {
+            records.reserves(out, bank);
+            funding.add(out, bank, standing.funding());
+        });
         each(standing.risk(), omitted, (scope, risk) -> {
             records.run(out, scope, risk);
             records.today(out, scope, risk);
@@ -65,7 +70,9 @@ public final class BankGauges {
                 standing.ahead().outflow(),
                 omitted,
                 (scope, horizons) -> horizons.forEach(forecast -> records.forecast(out, forecast)));
-        standing.ahead().reserves().forEach(forecast -> records.forecast(out, forecast));
+        if (standing.cashCaveat().isEmpty()) {
+            standing.ahead().reserves().forEach(forecast -> records.forecast(out, forecast));
+        }
         return out.all();
     }
 

@@ -25,7 +25,7 @@ final class RecordGauges {
         suspension(
                 out,
                 "suspension_probability",
-                "The chance that reserves run out within the horizon, with a run on any scope or without.",
+                "The chance that reserves run out within the horizon, without borrowing.",
                 bank);
         out.add("reserves", "The bank's reserves.", major(bank.getReserves()));
         out.flag(
@@ -38,7 +38,7 @@ final class RecordGauges {
                 major(bank.getReservesNeeded()));
         out.add(
                 "time_to_exhaustion_seconds",
-                "The median time that reserves last; absent if they outlast the forecast.",
+                "The median time that reserves last; absent if it is unknown or they outlast the forecast.",
                 seconds(bank.getHoursToExhaustion()));
         out.add(
                 "time_to_exhaustion_low_seconds",
@@ -49,9 +49,14 @@ final class RecordGauges {
                 "The same with a chance of 10%.",
                 seconds(bank.getHoursToExhaustionHigh()));
         out.flag("reserves_stale", "1 if a pool of reserves is overdue for a reading.", bank.getStalePools() != null);
+        String caveat = bank.getCashCaveat();
+        out.flag("cash_in_doubt", "1 while the feed leaves cash figures unknown, or only bounds.", caveat != null);
+        if (caveat != null) {
+            out.add("cash_caveat", "1 while the cash is in doubt, with the reason.", 1, "message", caveat);
+        }
     }
 
-    private static @Nullable Double seconds(@Nullable Double hours) {
+    static @Nullable Double seconds(@Nullable Double hours) {
         return hours == null ? null : hours * 3600;
     }
 
@@ -112,7 +117,7 @@ final class RecordGauges {
         suspension(
                 out,
                 "scope_suspension_probability",
-                "The chance that reserves run out within the horizon, with a run on this scope or without.",
+                "The bank's chance that reserves run out within the horizon; the same for every scope.",
                 risk,
                 SCOPE,
                 scope);
@@ -192,6 +197,7 @@ final class RecordGauges {
                 major(risk.getNetOutflow()),
                 SCOPE,
                 scope);
+        out.add("pending", "Payments out that are ordered and not yet settled.", major(risk.getPending()), SCOPE, scope);
         out.add(
                 "usual_net_outflow",
                 "The forecast of today's whole net outflow, without a run.",
@@ -231,6 +237,12 @@ final class RecordGauges {
                 "mismatched",
                 "How far stated balances were from the ledger at the last close.",
                 major(day.getMismatched()),
+                SCOPE,
+                scope);
+        out.add(
+                "unexplained",
+                "The last closed day's change in balances that no posting explains; negative if money vanished.",
+                major(day.getUnexplained()),
                 SCOPE,
                 scope);
         BiConsumer<String, Long> flow = (name, sum) -> out.add(

@@ -22,6 +22,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -84,7 +85,10 @@ public final class FeedReview implements RecordSink {
         if (days.isEmpty()) {
             return List.of(new Answer("days", "none has an accepted event", List.of()), rejections(counts));
         }
-        return List.of(span(), gaps(), judged(), balances(counts), rejections(counts), paydays(), faults());
+        List<Answer> answers = new ArrayList<>(List.of(span(), gaps(), judged(), balances(counts)));
+        unexplained().ifPresent(answers::add);
+        answers.addAll(List.of(rejections(counts), paydays(), faults()));
+        return answers;
     }
 
     private Answer span() {
@@ -150,6 +154,20 @@ public final class FeedReview implements RecordSink {
             details.add("they overruled it by " + exact(overruled) + " in all");
         }
         return new Answer("balances", text, details);
+    }
+
+    private Optional<Answer> unexplained() {
+        List<String> changes = days.stream()
+                .filter(day -> day.getUnexplained() != 0)
+                .sorted(Comparator.comparingLong(day -> -Math.abs(day.getUnexplained())))
+                .map(day -> format(
+                        "%s: %s %s",
+                        day.getDate(),
+                        exact(Math.abs(day.getUnexplained())),
+                        day.getUnexplained() < 0 ? "vanished" : "appeared"))
+                .toList();
+        String text = format("balances changed without a posting on %,d of the days", changes.size());
+        return changes.isEmpty() ? Optional.empty() : Optional.of(new Answer("changes", text, shortened(changes)));
     }
 
     private String atStake(DayFigures day) {

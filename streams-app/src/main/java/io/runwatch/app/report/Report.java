@@ -41,6 +41,7 @@ public final class Report {
         data.set("status", documents.standing(false, time -> false));
         data.set("history", documents.history(Integer.MAX_VALUE));
         data.set("ahead", documents.ahead());
+        data.set("funding", documents.funding(Integer.MAX_VALUE));
         ArrayNode held = data.putArray("held");
         scores(board)
                 .forEach(score -> held.addObject()

@@ -38,7 +38,8 @@ public final class Api {
             "exposure",
             "risk",
             "forecast",
-            "ahead");
+            "ahead",
+            "funding");
     private static final int DEFAULT_DAYS = 90;
 
     private final Board board;
@@ -91,6 +92,7 @@ public final class Api {
             case "risk" -> Reply.json(documents.rows(board.closedDays(days).risk(), isChosen));
             case "forecast" -> Reply.json(documents.rows(board.forecasts(days), isChosen));
             case "ahead" -> Reply.json(documents.ahead());
+            case "funding" -> Reply.json(documents.funding(days));
             default -> Reply.error(404, "no such route; there are " + String.join(", ", ROUTES));
         };
     }

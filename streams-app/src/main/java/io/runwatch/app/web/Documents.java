@@ -8,6 +8,7 @@ import io.runwatch.app.board.Board;
 import io.runwatch.app.board.ClosedDays;
 import io.runwatch.app.board.IncidentLog;
 import io.runwatch.app.board.Moment;
+import io.runwatch.app.board.Scopes;
 import io.runwatch.app.board.Standing;
 import io.runwatch.app.board.Verdict;
 import io.runwatch.avro.AlertChange;
@@ -24,6 +25,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -33,11 +35,13 @@ import org.apache.avro.specific.SpecificRecord;
 /** A board as JSON documents, which the API serves and the report embeds. */
 public final class Documents {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+    private static final String CAVEAT = "cash_caveat";
     private static final List<String> CHARTED_RISK = List.of(
             "run_probability",
             "peak_run_probability",
             "suspension_7d",
             "reserves",
+            "pending",
             "deposits",
             "net_outflow",
             "usual_net_outflow",
@@ -49,9 +53,9 @@ public final class Documents {
             "usual_core_taken",
             "coverage");
     private static final List<String> CHARTED_FIGURES =
-            List.of("sigma", "loss_aversion", "late_pay", "outflow_30d", "run_off_rate");
+            List.of("sigma", "loss_aversion", "late_pay", "outflow_30d", "run_off_rate", "unexplained");
     private static final List<String> CHARTED_EXPOSURE = List.of("beta2", "beta2_low", "beta2_high");
-    private static final List<String> CHARTED_TODAY = List.of("suspension_7d", "reserves", "net_outflow");
+    private static final List<String> CHARTED_TODAY = List.of("suspension_7d", "reserves", "net_outflow", "pending", CAVEAT);
 
     private final Board board;
     private final Settings settings;
@@ -97,6 +101,9 @@ public final class Documents {
         document.put(
                 "reserves_minimum",
                 new BigDecimal(money.plain(money.minor(settings.get(ModelSettings.RESERVES_MINIMUM)))));
+        document.put("suspension_tolerance", settings.get(ModelSettings.SUSPENSION_TOLERANCE));
+        document.put(CAVEAT, standing.cashCaveat().orElse(null));
+        document.set("funding", rows(standing.funding().stream()));
         document.set("incidents", incidents(board.incidents().open()));
         document.set("firing", alerts(standing.firing(), pages));
         document.set("risk", rows(standing.risk().values().stream()));
@@ -106,11 +113,31 @@ public final class Documents {
     /** What the last close foresaw: the bank's reserves by day, and each scope's net outflow. */
     @Internal
     public ObjectNode ahead() {
-        Ahead ahead = board.standing().ahead();
+        Standing standing = board.standing();
+        Ahead ahead = standing.ahead();
+        Optional<String> caveatThen = ahead.reserves().stream()
+                .findFirst()
+                .flatMap(first -> board.standingAt(first.getDate()).cashCaveat());
         ObjectNode document = NODES.objectNode();
+        document.put(CAVEAT, standing.cashCaveat().or(() -> caveatThen).orElse(null));
         document.set("reserves", rows(ahead.reserves().stream()));
         document.set("outflow", rows(ahead.outflow(), scope -> true));
         return document;
+    }
+
+    /** The funding plans of the last {@code days} closes, each line with its close's caveat. */
+    @Internal
+    public ArrayNode funding(int days) {
+        Map<LocalDate, String> caveats = caveats(board.closedDays(days));
+        ArrayNode array = NODES.arrayNode();
+        board.funding(days).forEach(step -> array.add(json.of(step).put(CAVEAT, caveats.get(step.getDate()))));
+        return array;
+    }
+
+    private static Map<LocalDate, String> caveats(ClosedDays closed) {
+        return closed.risk().getOrDefault(Scopes.BANK, List.of()).stream()
+                .filter(bank -> bank.getCashCaveat() != null)
+                .collect(Collectors.toMap(RiskEstimate::getDate, RiskEstimate::getCashCaveat));
     }
 
     /** Each as its last change, with today's summary while it is open, and all its changes as its timeline. */
@@ -134,6 +161,9 @@ public final class Documents {
         ObjectNode document = NODES.objectNode();
         ArrayNode dates = document.putArray("dates");
         closed.dates().forEach(date -> dates.add(date.toString()));
+        Map<LocalDate, String> caveats = caveats(closed);
+        ArrayNode doubts = document.putArray(CAVEAT);
+        closed.dates().forEach(date -> doubts.add(caveats.get(date)));
         ObjectNode scopes = document.putObject("scopes");
         columns(scopes, closed.dates(), closed.risk(), RiskEstimate::getDate, CHARTED_RISK);
         columns(scopes, closed.dates(), closed.figures(), DayFigures::getDate, CHARTED_FIGURES);

@@ -10,7 +10,7 @@ public final class Page {
     private static final PageTemplates TEMPLATES = new PageTemplates("/io/runwatch/app/web/", ".html");
 
     private static final List<String> SHARED_SCRIPTS =
-            List.of("format.js", "chart.js", "views.js", "ahead.js", "incidents.js");
+            List.of("format.js", "chart.js", "views.js", "tiles.js", "plan.js", "ahead.js", "incidents.js");
 
     private Page() {}
 

@@ -69,51 +69,6 @@ function showState(status, notice, isOutOfDate) {
   setText("as-of", status.as_of ? `${live}${fullTime(clockFace(status.as_of))} ${status.zone}` : "");
 }
 
-function timeLeft(bank, minimum) {
-  if (bank.reserves <= minimum) return minimum > 0 ? "At or under the minimum" : "Exhausted";
-  const { hours_to_exhaustion: median, hours_to_exhaustion_low: low, hours_to_exhaustion_high: high } = bank;
-  if (low == null && bank.usual_net_outflow != null) return "Enough for over 30 days";
-  if (low != null) {
-    return `Enough for ${span(3600 * low)} ${high != null ? `to ${span(3600 * high)}` : "or more"}`;
-  }
-  if (median == null) return "Not falling at present";
-  return `${median > 90 * 24 ? "Over 90 days" : `About ${span(3600 * median)}`} left at the present pace`;
-}
-
-function showTiles(status) {
-  const bank = status.risk.find((risk) => risk.scope === "bank");
-  if (!bank) return byId("tiles").replaceChildren();
-  const { currency, thresholds } = status;
-  const noFigure = bank.status === "blind" ? "Cannot be judged" : "No figure yet";
-  const highest = status.run_probability >= 0.01 ? `Highest: ${scopeName(status.run_scope)}` : "In every scope judged";
-  const horizons = `Within 7 days. In one day: ${chance(bank.suspension_1d)}; in 30 days: ${chance(bank.suspension_30d)}`;
-  const needed = bank.reserves_needed > Math.max(0, bank.reserves) ? `; ${compact(bank.reserves_needed)} needed` : "";
-  const usual = bank.usual_net_outflow;
-  const direction = (sum) => `${compact(Math.abs(sum))} ${sum < 0 ? "in" : "out"}`;
-  byId("tiles").replaceChildren(
-    tile(
-      "Run probability",
-      gradedRun(status.run_probability, status.run_scope, status),
-      status.run_scope ? highest : noFigure,
-    ),
-    tile(
-      "Chance reserves run out",
-      gradedChance(bank.suspension_7d, thresholds.suspension),
-      bank.suspension_7d == null ? noFigure : horizons,
-    ),
-    tile(
-      bank.reserves_assumed ? "Reserves (assumed)" : "Reserves",
-      amount(currency, bank.reserves),
-      timeLeft(bank, status.reserves_minimum) + needed + (bank.stale_pools ? `. Unread: ${bank.stale_pools}` : ""),
-    ),
-    tile(
-      bank.net_outflow < 0 ? "Net inflow today" : "Net outflow today",
-      amount(currency, Math.abs(bank.net_outflow)),
-      usual == null ? "No forecast yet" : `Forecast for the whole day: ${direction(usual)}`,
-    ),
-  );
-}
-
 function showIntraday(trail, status) {
   byId("intraday").hidden = trail.times.length < 2;
   if (trail.times.length < 2) return;
@@ -129,16 +84,17 @@ function showIntraday(trail, status) {
       ...probabilityChart(status.thresholds.run),
       ...shared,
     },
-    {
+    withDoubt(trail.cash_caveat, 2, {
       title: "Reserves and net outflow",
       caption: `In ${status.currency}. Net outflow starts again at each midnight.`,
       lines: [
         { name: "Reserves", values: trail.reserves, ...nthLine(0) },
         { name: "Net outflow", values: trail.net_outflow, ...nthLine(1) },
+        ...unlessZero({ name: "Pending", values: trail.pending, ...nthLine(3) }),
       ],
       format: compact,
       ...shared,
-    },
+    }),
   ]);
 }
 
@@ -148,16 +104,18 @@ async function showFigures(status) {
   await whenChanged("incidents", status.incidents, () => showIncidents(status.incidents));
   await whenChanged("undelivered", status.undelivered, () => showUndelivered(status.undelivered));
   await whenChanged("risk", status.risk, () => {
-    showTiles(status);
+    showCaveat(status.cash_caveat && `Cash figures are unknown, or only bounds. ${status.cash_caveat}`);
+    showTiles(byId("tiles"), status, "today");
     showScopes(status);
   });
+  await whenChanged("plan", [status.funding, status.firing, status.risk[0]], () => showPlan(status, "Funding plan"));
   await whenChanged("firing", status.firing, () => {
     byId("alerts").hidden = status.firing.length === 0;
     showAlerts(byId("firing"), status.firing, 3, historyNote);
   });
   if (status.events) showCounts(status.events);
   await whenChanged("intraday", status.as_of, async () => showIntraday(await get("intraday"), status));
-  await whenChanged("ahead", status.revision, async () => showAhead(await get("ahead"), status));
+  await whenChanged("ahead", [status.revision, status.cash_caveat], async () => showAhead(await get("ahead"), status));
   await showClosedDays(status);
   await whenChanged("earlier", status.revision, async () => {
     const ended = (await get("incidents")).filter((incident) => incident.state === "resolved");
@@ -183,7 +141,7 @@ function showFailure(failure) {
   const silence = span((Date.now() - answeredAt) / 1000);
   const cause = failure.isAnswer ? `Runwatch says: ${failure.message}` : `no answer from Runwatch for ${silence}`;
   if (latest) return showState(latest, `Out of date: ${cause}.`, true);
-  showVerdict("unknown", "No figures", `${cause[0].toUpperCase()}${cause.slice(1)}.`);
+  showVerdict("unknown", "No figures", `${capital(cause)}.`);
 }
 
 async function refresh() {

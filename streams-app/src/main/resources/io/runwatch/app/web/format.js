@@ -39,6 +39,8 @@ function chance(probability) {
 
 const counted = (count, noun) => `${whole(count)} ${noun}${Math.round(count) === 1 ? "" : "s"}`;
 
+const capital = (text) => `${text[0].toUpperCase()}${text.slice(1)}`;
+
 function span(seconds) {
   if (seconds < 90) return counted(seconds, "second");
   if (seconds < 90 * 60) return counted(seconds / 60, "minute");
@@ -62,6 +64,7 @@ const DAY = { weekday: "short", day: "numeric", month: "short", year: "numeric" 
 const CLOCK = { hour: "2-digit", minute: "2-digit" };
 const fullDay = timeFormat(DAY);
 const fullTime = timeFormat({ ...DAY, ...CLOCK });
+const dayAndTime = timeFormat({ ...DAY, year: undefined, ...CLOCK });
 const shortDay = timeFormat({ day: "numeric", month: "short" });
 const monthOfYear = timeFormat({ month: "short", year: "numeric" });
 const timeOfDay = timeFormat(CLOCK);

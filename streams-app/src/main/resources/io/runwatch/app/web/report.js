@@ -49,6 +49,7 @@ function showExtremes(peak) {
   const suspension = extreme(["bank"], "suspension_7d", 1);
   const reserves = extreme(["bank"], "reserves", -1);
   const outflow = extreme(["bank"], "net_outflow", 1);
+  const bound = replay.history.cash_caveat.some(Boolean) && BOUND;
   byId("tiles").replaceChildren(
     tile(
       "Highest run probability",
@@ -58,11 +59,36 @@ function showExtremes(peak) {
     tile(
       "Highest chance reserves run out",
       gradedChance(suspension?.value, thresholds.suspension),
-      suspension ? `Within 7 days of ${suspension.day}` : "No figure",
+      suspension ? sentences(`Within 7 days of ${suspension.day}.`, bound) : "No figure",
     ),
-    tile(`Lowest reserves${risk[0]?.reserves_assumed ? " (assumed)" : ""}`, amount(currency, reserves?.value), reserves?.day),
-    tile("Largest net outflow", amount(currency, outflow?.value), outflow?.day),
+    tile(
+      `Lowest reserves${risk[0]?.reserves_assumed ? " (assumed)" : ""}`,
+      amount(currency, reserves?.value),
+      reserves && sentences(`${reserves.day}.`, bound),
+    ),
+    tile("Largest net outflow", amount(currency, outflow?.value), outflow && sentences(`${outflow.day}.`, bound)),
   );
+}
+
+function showDoubts({ dates, cash_caveat: caveats }) {
+  const last = caveats.findLastIndex(Boolean);
+  if (last < 0) return;
+  const closes = counted(caveats.filter(Boolean).length, "close");
+  const day = fullDay(clockFace(dates[last]));
+  showCaveat(`Cash figures are unknown, or only bounds, at ${closes}, last on ${day}. ${caveats[last]}`);
+}
+
+function showPlans(steps, currency) {
+  byId("plans").hidden = steps.length === 0;
+  const time = (iso) => (iso == null ? NO_FIGURE : dayAndTime(clockFace(iso)));
+  const columns = [
+    ["Close", (step) => fullDay(clockFace(step.date))],
+    ["Source", (step) => element("bdi", "source", step.source)],
+    [currency, (step) => `${compact(step.amount)}${step.cash_caveat ? ", only a bound" : ""}`],
+    ["Order by", (step) => time(step.order_by)],
+    ["Needed by", (step) => time(step.needed_by)],
+  ];
+  showSome(byId("plan-steps"), steps, 8, (shown) => plainTable(columns, shown));
 }
 
 function showScores(scores) {
@@ -87,7 +113,11 @@ function showReplay() {
   if (history.dates.length === 0) return;
   const [first, last] = [history.dates[0], history.dates.at(-1)].map((date) => fullDay(clockFace(date)));
   setText("as-of", `${first} to ${last}, ${status.zone}`);
+  showDoubts(history);
+  showPlan(status, `Funding plan at the close of ${last}`);
+  showPlans(replay.funding, status.currency);
   showExtremes(peak);
+  showTiles(byId("last-tiles"), status, "that day");
   showScopes(status);
   showAhead(replay.ahead, status);
   showScores(replay.held);

@@ -106,6 +106,7 @@ function showAlerts(container, alerts, few, noteOn = () => null) {
 /** The day's figures by scope: the bank first, then by net outflow. */
 function showScopes(status) {
   byId("leaving").hidden = status.risk.length === 0;
+  setText("scopes-caption", status.cash_caveat ? `Outflows are only bounds. ${status.cash_caveat}` : "");
   const rank = (risk) => (risk.scope === "bank" ? 1 : 0);
   const rows = [...status.risk].sort((a, b) => rank(b) - rank(a) || b.net_outflow - a.net_outflow);
   // Against the bank's own limit, so that an ordinary day has short bars.
@@ -119,13 +120,16 @@ function showScopes(status) {
     risk.status === "ok"
       ? gradedRun(risk.run_probability, risk.scope, status)
       : element("span", "caption", risk.status.replaceAll("_", " "));
+  const isUnknown = (risk) => status.cash_caveat && risk.net_outflow <= 0;
+  const pending = rows.some((risk) => risk.pending > 0) ? [["Pending", "", (risk) => compact(risk.pending)]] : [];
   const columns = [
     ["Scope", "name", (risk) => element("bdi", "", scopeName(risk.scope))],
     ["Run probability", "", probability],
-    [`Net outflow, ${status.currency}`, "", (risk) => compact(risk.net_outflow)],
+    [`Net outflow, ${status.currency}`, "", (risk) => (isUnknown(risk) ? element("span", "caption", "not known") : compact(risk.net_outflow))],
     ["", "wide bars", bar],
-    ["Of deposits", "wide", (risk) => shareOf(risk.deposits > 0 ? risk.net_outflow / risk.deposits : null)],
-    ["Forecast day", "", (risk) => compact(risk.usual_net_outflow)],
+    ["Of deposits", "wide", (risk) => shareOf(risk.deposits > 0 && !isUnknown(risk) ? risk.net_outflow / risk.deposits : null)],
+    ...pending,
+    ["Forecast day", pending.length > 0 ? "wide" : "", (risk) => compact(risk.usual_net_outflow)],
     ["Core money gone", "wide", (risk) => compact(risk.core_taken)],
     ["Usually", "wide", (risk) => compact(risk.usual_core_taken)],
     ["Core deposits", "wide", (risk) => compact(risk.core_deposits)],
@@ -153,6 +157,22 @@ function linesByScope(valuesByScope, allScopes, chosen) {
 
 const probabilityChart = (thresholds) => ({ format: chance, axis: percent, isProbability: true, thresholds });
 
+const unlessZero = (line) => (line.values.some(Boolean) ? [line] : []);
+
+/** Draws the first `count` lines of a chart apart wherever the cash was in doubt, and gives the last reason. */
+function withDoubt(caveats, count, content) {
+  const reason = caveats.findLast(Boolean);
+  if (!reason) return content;
+  const where = (line, isInDoubt) => line.values.map((value, i) => (Boolean(caveats[i]) === isInDoubt ? value : null));
+  const split = (line, index) => [
+    { ...line, values: where(line, false) },
+    { ...line, values: where(line, true), name: `${line.name}, only a bound`, colour: `line-${4 + index}`, dash: DASHES[6] },
+  ];
+  const lines = content.lines.flatMap((line, index) => (index < count ? split(line, index) : [line]));
+  const when = (content.isIntraday ? fullTime : fullDay)(content.times[caveats.findLastIndex(Boolean)]);
+  return { ...content, lines, caption: `${content.caption} Last in doubt on ${when}: ${reason}` };
+}
+
 /** Keeps one chart for each content, in order. */
 function chartGrid(container) {
   const charts = [];
@@ -173,7 +193,9 @@ function showDays(history, status) {
   const days = Number(byId("period").value);
   const times = history.dates.slice(-days).map(clockFace);
   const column = (scope, name) => history.scopes[scope]?.[name]?.slice(-days) ?? times.map(() => null);
-  showDayCharts(dayCharts(column, scopes, select.value, status).map((content) => ({ times, ...content })));
+  const caveats = history.cash_caveat.slice(-days);
+  const dated = dayCharts(column, scopes, select.value, status).map((content) => ({ times, ...content }));
+  showDayCharts(dated.map((content) => (content.isCash ? withDoubt(caveats, 1, content) : content)));
 }
 
 function dayCharts(column, scopes, chosen, status) {
@@ -197,20 +219,27 @@ function dayCharts(column, scopes, chosen, status) {
         own("Net outflow", "net_outflow", { colour: "bars", isBars: true }),
         own("Forecast", "usual_net_outflow", nthLine(0)),
         own("Alert limit", "outflow_limit", limit),
+        ...unlessZero(own("Unexplained change in balances", "unexplained", nthLine(3))),
       ],
       format: compact,
+      isCash: true,
     },
     {
       title: "Chance that reserves run out",
       caption: "Within 7 days, at each close.",
       lines: [{ name: "Chance", values: column("bank", "suspension_7d"), ...nthLine(0) }],
       ...probabilityChart(status.thresholds.suspension),
+      isCash: true,
     },
     {
       title: status.risk[0]?.reserves_assumed ? "Reserves (assumed)" : "Reserves",
       caption: `At each close, in ${status.currency}.`,
-      lines: [{ name: "Reserves", values: column("bank", "reserves"), ...nthLine(0) }],
+      lines: [
+        { name: "Reserves", values: column("bank", "reserves"), ...nthLine(0) },
+        ...unlessZero({ name: "Pending", values: column("bank", "pending"), ...nthLine(3) }),
+      ],
       format: compact,
+      isCash: true,
     },
     {
       title: "Paycheck stress",

@@ -192,6 +192,24 @@ class OutboxTest implements PageLog {
                 .containsExactly("trigger", "resolve");
     }
 
+    @Test
+    void aSummaryWithAPlanOfThirtyOrdersReachesEveryReceiverWhole() {
+        String plan = "Order USD 130.0 million from the discount window by Mon 10 Mar at 11:30. ".repeat(30).strip();
+        String summary = "Run on the bank.\n" + plan;
+        for (Receiver receiver : List.of(
+                Receiver.slack(Table.INCIDENTS, address, JSON),
+                Receiver.teams(address, JSON),
+                Receiver.pagerDuty(address, "key", "bank"))) {
+            use(receiver);
+            add("a", "opened", 1, summary);
+            pass(2);
+        }
+
+        assertThat(taken.get(0).at("/blocks/0/text/text").asText()).endsWith(summary);
+        assertThat(taken.get(1).at("/attachments/0/content/body/1/inlines/0/text").asText()).isEqualTo(plan);
+        assertThat(taken.get(2).at("/payload/custom_details/summary").asText()).isEqualTo(summary);
+    }
+
     private void use(Receiver receiver) {
         outbox = new Outbox(receiver, this, () -> clock.get() * 1_000_000);
     }

@@ -9,6 +9,7 @@ import io.runwatch.app.fixture.Http;
 import io.runwatch.app.fixture.OnOutputTopics;
 import io.runwatch.app.fixture.Records;
 import io.runwatch.app.fixture.Shipped;
+import io.runwatch.app.fixture.ShortBank;
 import io.runwatch.app.web.Door;
 import io.runwatch.model.event.BadInput;
 import io.runwatch.schemas.output.Table;
@@ -101,6 +102,19 @@ class DisplayTest extends OnOutputTopics {
                 assertThat(new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
                         .startsWith("HTTP/1.1 403");
             }
+        }
+    }
+
+    @Test
+    void thePlansOfTheCloseAndOfTheOpenDayComeFromTheirTopics() throws Exception {
+        write(topics.of(Table.FUNDING), ShortBank.gap(DAY.minusDays(1), 9), now);
+        write(topics.status(), ShortBank.status(ShortBank.inNeed(DAY), ShortBank.plan(DAY)), now);
+
+        try (Display display = start(Map.of())) {
+            assertThat(api(display, "funding").findValuesAsText("date")).containsExactly("2025-03-09");
+            assertThat(api(display, "status").path("funding")).hasSize(3);
+            assertThat(metrics(display))
+                    .contains("runwatch_funding_plan{source=\"fhlb\"} 8.0E7", "runwatch_cash_in_doubt 0");
         }
     }
 

@@ -89,6 +89,20 @@ class TreasuryDashboardTest {
                 Map.of("{kind=\"FEED\",scope=\"bank\",severity=\"critical\",message=\"Why.\"}", 1.0));
     }
 
+    @Test
+    void aChanceThatIsWithdrawnForDoubtGoesWithTheNextScrape() throws Exception {
+        Map<String, String> series = Map.of(
+                "runwatch_bank_info{job=\"runwatch\"}",
+                "1x9",
+                "runwatch_cash_in_doubt{job=\"runwatch\"}",
+                "0 0 0 0 0 1",
+                "runwatch_suspension_probability{job=\"runwatch\",horizon=\"7d\"}",
+                "0 0 0 0 0 stale");
+
+        assertShows(series, "Suspension in 7 days", Map.of());
+        assertShows(series, "Time left", Map.of());
+    }
+
     /** The series have a value a minute, and the panel is read after five. */
     private void assertShows(Map<String, String> series, String title, Map<String, Double> expected) throws Exception {
         String query = panel(title)
