@@ -28,7 +28,7 @@ function orderItem(step, status) {
 function gapItem(step, bank, status) {
   const sum = element("b", "time", `${status.currency} ${exactSum(step.amount)}`);
   const cause = bank.funding_capacity == null ? "No source of funding is set up." : "No source can deliver this in time.";
-  const depth = bank.cash_caveat ? "Gap: short by " : "Gap: short by up to ";
+  const depth = bank.cash_caveat ? "Gap: may be short by " : "Gap: may be short by up to ";
   return element("li", "", element("p", "", depth, sum, " from ", deadline(step.needed_by), `. ${cause}`));
 }
 
@@ -54,7 +54,7 @@ function showPlan(status, title) {
   const goal = `the 7-day chance of running out at ${percent(status.suspension_tolerance)}`;
   // A gap and the orders that close it late overlap, so the rows do not add up to this.
   const shortfall = bank.reserves_needed == null ? null : `${status.currency} ${compact(bank.reserves_needed - bank.reserves)}`;
-  const lead = shortfall ? `${shortfall} more would hold ${goal}.` : `The plan aims to hold ${goal}.`;
+  const lead = shortfall ? `${shortfall} more in reserves would hold ${goal}.` : `The plan aims to hold ${goal}.`;
   const orders = status.funding.filter((step) => !isGap(step));
   orders.sort((a, b) => Date.parse(a.order_by) - Date.parse(b.order_by));
   const items = [

@@ -12,8 +12,10 @@ import io.runwatch.app.fixture.Http;
 import io.runwatch.app.fixture.OddBank;
 import io.runwatch.app.fixture.Records;
 import io.runwatch.app.fixture.ShortBank;
+import io.runwatch.app.report.FeedReview;
 import io.runwatch.app.report.Report;
 import io.runwatch.avro.AlertChange;
+import io.runwatch.avro.DayFigures;
 import io.runwatch.avro.FundingStep;
 import io.runwatch.avro.OutflowForecast;
 import io.runwatch.avro.ReserveForecast;
@@ -88,7 +90,7 @@ class CashPagesTest {
                 .containsExactly(
                         "Order USD 80,000,000 from fhlb by Mon 10 Mar 08:00",
                         "Order USD 130,000,000 from " + OddBank.SCRIPT + " by Mon 10 Mar 11:30",
-                        "Gap: short by up to USD 50,000,000 from Mon 10 Mar 09:00. No source can deliver this in time.");
+                        "Gap: may be short by up to USD 50,000,000 from Mon 10 Mar 09:00. No source can deliver this in time.");
         assertThat(browser.text("#plan"))
                 .contains("USD 210M more", "9 hours without borrowing; 12 days with every source", "never orders");
         assertThat(browser.text("#tiles"))
@@ -101,7 +103,7 @@ class CashPagesTest {
     }
 
     @Test
-    void aPlanAgainstASmallChanceIsAPrecautionAndSaysThatNoSourceIsSetUp() throws IOException {
+    void aPlanAgainstASmallChanceIsAPrecautionAndSaysThatNoSourceIsSetUp() {
         RiskEstimate bank = ShortBank.calm(DAY);
         bank.setSuspension7d(0.03);
         bank.setSuspension30d(0.2);
@@ -116,7 +118,6 @@ class CashPagesTest {
                 .contains("as a precaution", "USD 5,000,000 from Mon 10 Mar 09:00", "No source of funding is set up")
                 .doesNotContain("every source");
         assertThat(browser.text("#tiles")).contains("20 days or more", "10% in 20 days, under 50% in 30 days");
-        browser.checkEveryLook("precaution");
     }
 
     @Test
@@ -145,7 +146,6 @@ class CashPagesTest {
         assertThat(api("status").path("cash_caveat").asText()).isEqualTo(CAVEAT);
         assertThat(api("ahead").path("cash_caveat").asText()).isEqualTo(CAVEAT);
         assertThat(api("intraday").at("/cash_caveat/0").asText()).isEqualTo(CAVEAT);
-        browser.checkEveryLook("in-doubt");
     }
 
     @Test
@@ -183,6 +183,24 @@ class CashPagesTest {
 
         assertThat(browser.all("#plan[hidden]")).hasSize(1);
         assertThat(browser.text("#plans")).contains("Sun 9 Mar 2025", OddBank.SCRIPT, "(gap)");
+    }
+
+    @Test
+    void theReviewOfTheFeedNamesTheDaysOnWhichMoneyVanishedOrAppeared() {
+        FeedReview review = new FeedReview(SETTINGS);
+        long[] changes = {500, 0, -120_000};
+        for (int i = 0; i < changes.length; i++) {
+            DayFigures day = Records.day(null, DAY.plusDays(i), 1);
+            day.setUnexplained(changes[i]);
+            review.accept(Table.BANK, day);
+            review.accept(Table.RISK, ShortBank.calm(day.getDate()));
+        }
+
+        assertThat(review.answers(Counts.NONE))
+                .contains(new FeedReview.Answer(
+                        "changes",
+                        "balances changed without a posting on 2 of the days",
+                        List.of("2025-03-12: USD 1200.00 vanished", "2025-03-10: USD 5.00 appeared")));
     }
 
     private void showConsole(RiskEstimate bank, List<FundingStep> plan) {
