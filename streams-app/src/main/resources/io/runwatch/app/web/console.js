@@ -104,7 +104,7 @@ async function showFigures(status) {
   await whenChanged("incidents", status.incidents, () => showIncidents(status.incidents));
   await whenChanged("undelivered", status.undelivered, () => showUndelivered(status.undelivered));
   await whenChanged("risk", status.risk, () => {
-    showCaveat(status.cash_caveat && `Cash figures are unknown, or only bounds. ${status.cash_caveat}`);
+    showCaveat(status.cash_caveat && `Cash figures are unknown, or at best bounds. ${status.cash_caveat}`);
     showTiles(byId("tiles"), status, "today");
     showScopes(status);
   });

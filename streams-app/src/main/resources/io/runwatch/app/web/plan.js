@@ -71,6 +71,6 @@ function showPlan(status, title) {
     ),
     element("p", "lead", sentences(lead, isPrecaution && `Without it the chance is ${chance(bank.suspension_7d)}.`)),
     element("ul", "alerts steps", ...items),
-    element("p", "", sentences(timeWithAndWithout(bank, status), bank.cash_caveat && "These are only bounds: more may be needed, and sooner.")),
+    element("p", "", sentences(timeWithAndWithout(bank, status), bank.cash_caveat && "These are at best bounds: more may be needed, and sooner.")),
   );
 }

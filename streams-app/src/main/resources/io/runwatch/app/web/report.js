@@ -75,7 +75,7 @@ function showDoubts({ dates, cash_caveat: caveats }) {
   if (last < 0) return;
   const closes = counted(caveats.filter(Boolean).length, "close");
   const day = fullDay(clockFace(dates[last]));
-  showCaveat(`Cash figures are unknown, or only bounds, at ${closes}, last on ${day}. ${caveats[last]}`);
+  showCaveat(`Cash figures are unknown, or at best bounds, at ${closes}, last on ${day}. ${caveats[last]}`);
 }
 
 function showPlans(steps, currency) {

@@ -1,13 +1,17 @@
 // The bank's main figures at one moment. While the cash is in doubt, each says that it is unknown or only a bound.
 
-const BOUND = "Only a bound: it may be worse.";
+const BOUND = "At best a bound: it may be worse.";
 const HORIZON = "30 days";
 
 const bankOf = (status) => status.risk.find((risk) => risk.scope === "bank");
 
 const sentences = (...parts) => parts.filter(Boolean).join(" ");
 
-const lasting = (hours) => (hours < 1 ? "under an hour" : span(3600 * hours));
+/** Rounded as in an incident's summary. */
+function lasting(hours) {
+  if (hours < 1) return "minutes";
+  return hours < 72 ? counted(hours, "hour") : counted(hours / 24, "day");
+}
 
 /** Whether a time that is null lies beyond the forecast. Otherwise it is unknown. */
 const isForeseen = (bank) => bank.suspension_7d != null && !bank.cash_caveat;

@@ -106,7 +106,7 @@ function showAlerts(container, alerts, few, noteOn = () => null) {
 /** The day's figures by scope: the bank first, then by net outflow. */
 function showScopes(status) {
   byId("leaving").hidden = status.risk.length === 0;
-  setText("scopes-caption", status.cash_caveat ? `Outflows are only bounds. ${status.cash_caveat}` : "");
+  setText("scopes-caption", status.cash_caveat ? `Outflows are at best bounds. ${status.cash_caveat}` : "");
   const rank = (risk) => (risk.scope === "bank" ? 1 : 0);
   const rows = [...status.risk].sort((a, b) => rank(b) - rank(a) || b.net_outflow - a.net_outflow);
   // Against the bank's own limit, so that an ordinary day has short bars.

@@ -142,7 +142,7 @@ class CashPagesTest {
         assertThat(browser.text("#tiles")).doesNotContain("30 days", "inflow");
         assertThat(browser.all("#tiles .tile:not(:first-child)"))
                 .hasSize(5)
-                .allSatisfy(tile -> assertThat(tile.getText()).containsAnyOf("Not known", "Only a bound"));
+                .allSatisfy(tile -> assertThat(tile.getText()).containsAnyOf("Not known", "At best a bound"));
         assertThat(api("status").path("cash_caveat").asText()).isEqualTo(CAVEAT);
         assertThat(api("ahead").path("cash_caveat").asText()).isEqualTo(CAVEAT);
         assertThat(api("intraday").at("/cash_caveat/0").asText()).isEqualTo(CAVEAT);
