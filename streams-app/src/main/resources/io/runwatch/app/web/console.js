@@ -108,7 +108,9 @@ async function showFigures(status) {
     showTiles(byId("tiles"), status, "today");
     showScopes(status);
   });
-  await whenChanged("plan", [status.funding, status.firing, status.risk[0]], () => showPlan(status, "Funding plan"));
+  await whenChanged("plan", [status.as_of, status.funding, status.firing, status.risk[0]], () =>
+    showPlan(status, "Funding plan"),
+  );
   await whenChanged("firing", status.firing, () => {
     byId("alerts").hidden = status.firing.length === 0;
     showAlerts(byId("firing"), status.firing, 3, historyNote);

@@ -43,7 +43,7 @@ function incidentCard(incident, isLeading, buttons = []) {
   const timeline = element(
     "details",
     "",
-    element("summary", "", `Timeline: ${counted(incident.timeline.length, "change")}`),
+    element("summary", "", `Timeline: ${counted(incident.timeline.length, "change")}, with the figures as they then stood`),
     element("ol", "alerts timeline", ...incident.timeline.toReversed().map(timelineItem)),
   );
   timeline.open = unfolded.get(incident.id) ?? isLeading;

@@ -33,44 +33,53 @@ function gapItem(step, bank, status) {
 }
 
 function timeWithAndWithout(bank, status) {
-  const median = (hours) => {
-    if (hours === 0) return "none";
-    if (hours != null) return lasting(hours);
-    return isForeseen(bank) ? `over ${HORIZON}` : "not known";
-  };
-  const without = median(bank.reserves <= status.reserves_minimum ? 0 : bank.hours_to_exhaustion);
+  const isGone = bank.reserves <= status.reserves_minimum;
+  const beyond = isForeseen(bank) ? `over ${HORIZON}` : "not known";
+  if (!isGone && bank.hours_to_exhaustion == null) return `Time left, at even odds: ${beyond}.`;
+  const without = isGone ? "none" : lasting(bank.hours_to_exhaustion);
+  const funded = bank.hours_with_funding == null ? beyond : lasting(bank.hours_with_funding);
   const sources = `every source drawn in full (${status.currency} ${compact(bank.funding_capacity)})`;
-  const borrowed = bank.funding_capacity > 0 ? `; ${median(bank.hours_with_funding)} with ${sources}` : "";
+  const borrowed = bank.funding_capacity > 0 ? `; ${funded} with ${sources}` : "";
   return `Time left, at even odds: ${without} without borrowing${borrowed}.`;
 }
 
-/** It has the colour of the alert on reserves. A plan can exist without one, and is then a precaution. */
+/** A gap and the orders that close it late overlap, so the shortfall is not the sum of the plan. */
+function shortfallOf(bank, status) {
+  const goal = `the 7-day chance of running out at ${percent(status.suspension_tolerance)}`;
+  if (bank.reserves_needed == null) return `The plan aims to hold ${goal}.`;
+  return `${status.currency} ${compact(bank.reserves_needed - bank.reserves)} more in reserves would hold ${goal}.`;
+}
+
+/** The console folds the orders that can wait a day, beyond the first few. A report has no present, and shows all. */
+function showOrders(status) {
+  const orderBy = (step) => Date.parse(step.order_by);
+  const orders = status.funding.filter((step) => !isGap(step)).sort((a, b) => orderBy(a) - orderBy(b));
+  const tomorrow = status.as_of ? Date.parse(status.as_of) + 86400 * 1000 : Infinity;
+  const few = Math.max(3, orders.filter((step) => orderBy(step) <= tomorrow).length);
+  const list = (shown) => element("ul", "alerts steps", ...shown.map((step) => orderItem(step, status)));
+  showSome(byId("orders"), orders, few, list);
+}
+
+/** It has the colour of the alert on reserves. A plan can exist while nothing fires, and is then a precaution. */
 function showPlan(status, title) {
   byId("plan").hidden = status.funding.length === 0;
   if (status.funding.length === 0) return;
   const bank = bankOf(status);
-  const level = status.firing.find((alert) => alert.kind === "SUSPENSION")?.severity;
-  const isPrecaution = !level && !bank.cash_caveat && bank.suspension_7d < status.thresholds.suspension.warning;
-  const goal = `the 7-day chance of running out at ${percent(status.suspension_tolerance)}`;
-  // A gap and the orders that close it late overlap, so the rows do not add up to this.
-  const shortfall = bank.reserves_needed == null ? null : `${status.currency} ${compact(bank.reserves_needed - bank.reserves)}`;
-  const lead = shortfall ? `${shortfall} more in reserves would hold ${goal}.` : `The plan aims to hold ${goal}.`;
-  const orders = status.funding.filter((step) => !isGap(step));
-  orders.sort((a, b) => Date.parse(a.order_by) - Date.parse(b.order_by));
-  const items = [
-    ...orders.map((step) => orderItem(step, status)),
-    ...status.funding.filter(isGap).map((step) => gapItem(step, bank, status)),
-  ];
+  const firing = (kind) => status.firing.find((alert) => alert.kind === kind);
+  const level = firing("SUSPENSION")?.severity;
+  const isUnlikely = isForeseen(bank) && bank.suspension_7d < status.thresholds.suspension.warning;
+  const isPrecaution = isUnlikely && !level && !firing("RUN");
   byId("plan").className = `card incident ${level ?? "unknown"}`;
-  byId("plan").replaceChildren(
-    element(
-      "header",
-      "",
-      element("h2", "graded", level && mark(level), isPrecaution ? `${title}, as a precaution` : title),
-      element("span", "caption", `Runwatch advises and never orders. Times are bank time, ${status.zone}.`),
-    ),
-    element("p", "lead", sentences(lead, isPrecaution && `Without it the chance is ${chance(bank.suspension_7d)}.`)),
-    element("ul", "alerts steps", ...items),
-    element("p", "", sentences(timeWithAndWithout(bank, status), bank.cash_caveat && "These are at best bounds: more may be needed, and sooner.")),
+  byId("plan-header").replaceChildren(
+    element("h2", "graded", level && mark(level), isPrecaution ? `${title}, as a precaution` : title),
+    element("span", "caption", `Runwatch advises and never orders. Times are bank time, ${status.zone}.`),
   );
+  const odds = isUnlikely && `Without it the chance is ${chance(bank.suspension_7d)}.`;
+  setText("plan-lead", sentences(shortfallOf(bank, status), odds));
+  showOrders(status);
+  byId("gap").replaceChildren(...status.funding.filter(isGap).map((step) => gapItem(step, bank, status)));
+  const basis = bank.cash_caveat
+    ? "These are at best bounds: more may be needed, and sooner."
+    : `The sums and deadlines allow for all but the worst ${percent(status.suspension_tolerance)} of outcomes.`;
+  setText("plan-note", sentences(basis, timeWithAndWithout(bank, status)));
 }

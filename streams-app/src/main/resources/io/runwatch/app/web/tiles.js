@@ -31,7 +31,9 @@ function runTile(bank, status) {
 function chanceTile(bank, status) {
   const name = "Chance reserves run out";
   if (bank.suspension_7d == null) return unknownTile(name, bank);
-  const [day, month] = [bank.suspension_1d, bank.suspension_30d].map((each) => (each == null ? "not known" : chance(each)));
+  // A small chance is no bound worth giving.
+  const isUnknown = (each) => each == null || (bank.cash_caveat && each < status.thresholds.suspension.warning);
+  const [day, month] = [bank.suspension_1d, bank.suspension_30d].map((each) => (isUnknown(each) ? "not known" : chance(each)));
   const note = sentences(boundNote(bank), `Within 7 days. In 24 hours: ${day}; in ${HORIZON}: ${month}.`);
   return tile(name, gradedChance(bank.suspension_7d, status.thresholds.suspension), note);
 }

@@ -27,7 +27,9 @@ import io.runwatch.schemas.output.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -118,6 +120,34 @@ class CashPagesTest {
                 .contains("as a precaution", "USD 5,000,000 from Mon 10 Mar 09:00", "No source of funding is set up")
                 .doesNotContain("every source");
         assertThat(browser.text("#tiles")).contains("20 days or more", "10% in 20 days, under 50% in 30 days");
+    }
+
+    @Test
+    void ordersThatCanWaitADayAreFoldedButNeverTheGap() {
+        List<FundingStep> plan = new ArrayList<>(List.of(ShortBank.gap(DAY, 5)));
+        for (int hours : List.of(0, 5, 10, 24, 25, 50)) {
+            Instant time = ShortBank.NIGHT.plus(Duration.ofHours(hours));
+            plan.add(new FundingStep(DAY, "in-" + hours, 101L, time, time));
+        }
+        showConsole(ShortBank.inNeed(DAY), plan);
+
+        assertThat(browser.text("#plan"))
+                .contains("Order USD 2 from in-0 now", "in-24", "Gap")
+                .doesNotContain("in-25");
+        browser.click("#orders button");
+        assertThat(browser.text("#plan")).contains("in-25", "in-50");
+    }
+
+    @Test
+    void inDoubtAChanceThatAlarmsIsABoundAndASmallOneIsNotKnown() {
+        RiskEstimate bank = ShortBank.inNeed(DAY);
+        bank.setCashCaveat(CAVEAT);
+        bank.setSuspension1d(0.0);
+        bank.setHoursWithFunding(null);
+        showConsole(bank, ShortBank.plan(DAY));
+
+        assertThat(browser.text("#tiles .tile:nth-child(2)")).contains("93%", "At best a bound", "In 24 hours: not known");
+        assertThat(browser.text("#plan")).contains("at best bounds", "not known with every source");
     }
 
     @Test
