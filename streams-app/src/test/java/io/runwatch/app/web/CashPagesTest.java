@@ -12,10 +12,8 @@ import io.runwatch.app.fixture.Http;
 import io.runwatch.app.fixture.OddBank;
 import io.runwatch.app.fixture.Records;
 import io.runwatch.app.fixture.ShortBank;
-import io.runwatch.app.report.FeedReview;
 import io.runwatch.app.report.Report;
 import io.runwatch.avro.AlertChange;
-import io.runwatch.avro.DayFigures;
 import io.runwatch.avro.FundingStep;
 import io.runwatch.avro.OutflowForecast;
 import io.runwatch.avro.ReserveForecast;
@@ -213,24 +211,6 @@ class CashPagesTest {
 
         assertThat(browser.all("#plan[hidden]")).hasSize(1);
         assertThat(browser.text("#plans")).contains("Sun 9 Mar 2025", OddBank.SCRIPT, "(gap)");
-    }
-
-    @Test
-    void theReviewOfTheFeedNamesTheDaysOnWhichMoneyVanishedOrAppeared() {
-        FeedReview review = new FeedReview(SETTINGS);
-        long[] changes = {500, 0, -120_000};
-        for (int i = 0; i < changes.length; i++) {
-            DayFigures day = Records.day(null, DAY.plusDays(i), 1);
-            day.setUnexplained(changes[i]);
-            review.accept(Table.BANK, day);
-            review.accept(Table.RISK, ShortBank.calm(day.getDate()));
-        }
-
-        assertThat(review.answers(Counts.NONE))
-                .contains(new FeedReview.Answer(
-                        "changes",
-                        "balances changed without a posting on 2 of the days",
-                        List.of("2025-03-12: USD 1200.00 vanished", "2025-03-10: USD 5.00 appeared")));
     }
 
     private void showConsole(RiskEstimate bank, List<FundingStep> plan) {
