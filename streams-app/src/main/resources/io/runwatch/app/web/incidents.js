@@ -37,6 +37,9 @@ function standingOf(incident) {
 /** What is still unfolded, by id, so that a refresh folds nothing. */
 const unfolded = new Map();
 
+/** How far each timeline is scrolled, likewise. */
+const scrolled = new Map();
+
 function incidentCard(incident, isLeading, buttons = []) {
   const level = levelOfChange(incident);
   const [first, ...rest] = incident.summary.split("\n");
@@ -48,6 +51,9 @@ function incidentCard(incident, isLeading, buttons = []) {
   );
   timeline.open = unfolded.get(incident.id) ?? isLeading;
   timeline.firstChild.addEventListener("click", () => unfolded.set(incident.id, !timeline.open));
+  const list = timeline.lastChild;
+  list.addEventListener("scroll", () => scrolled.set(incident.id, list.scrollTop));
+  queueMicrotask(() => (list.scrollTop = scrolled.get(incident.id) ?? 0));
   const card = element(
     "article",
     `card incident ${level}`,

@@ -15,6 +15,7 @@ import io.runwatch.app.fixture.ShortBank;
 import io.runwatch.app.report.Report;
 import io.runwatch.avro.AlertChange;
 import io.runwatch.avro.FundingStep;
+import io.runwatch.avro.IncidentChange;
 import io.runwatch.avro.OutflowForecast;
 import io.runwatch.avro.ReserveForecast;
 import io.runwatch.avro.RiskEstimate;
@@ -149,6 +150,25 @@ class CashPagesTest {
     }
 
     @Test
+    void aLongSummaryIsShownWholeAndItsTimelineKeepsItsPlaceThroughARefresh() {
+        String plan = "Order USD 80.0 million from fhlb by Mon 10 Mar 08:00. ".repeat(30).strip();
+        board.accept(Table.INCIDENTS, escalation("Run on the bank.\n" + plan));
+        board.accept(Table.INCIDENTS, escalation("Run on the bank.\n" + plan));
+        showConsole(ShortBank.inNeed(DAY), List.of());
+        assertThat(browser.text("#incidents .lead + p")).isEqualTo(plan);
+
+        browser.driver().executeAsyncScript("""
+                const timeline = document.querySelector(".timeline");
+                timeline.addEventListener("scroll", () => arguments[0]());
+                timeline.scrollTop = 50;""");
+        board.accept(Table.INCIDENTS, escalation("Reserves are gone.\n" + plan));
+
+        browser.awaitText("#incidents .lead", "Reserves are gone.");
+        assertThat(browser.driver().executeScript("return document.querySelector('.timeline').scrollTop"))
+                .isEqualTo(50L);
+    }
+
+    @Test
     void withoutAChanceOfSuspensionTheTimeLeftIsNotKnown() {
         RiskEstimate bank = ShortBank.inDoubt(DAY);
         bank.setCashCaveat(null);
@@ -211,6 +231,11 @@ class CashPagesTest {
 
         assertThat(browser.all("#plan[hidden]")).hasSize(1);
         assertThat(browser.text("#plans")).contains("Sun 9 Mar 2025", OddBank.SCRIPT, "(gap)");
+    }
+
+    private static IncidentChange escalation(String summary) {
+        return new IncidentChange(
+                ShortBank.NIGHT, "a", "firing", "critical", summary, "escalated", "RUN", "bank", 1L, 1L, null, null);
     }
 
     private void showConsole(RiskEstimate bank, List<FundingStep> plan) {
