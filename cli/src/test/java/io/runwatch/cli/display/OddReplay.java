@@ -22,7 +22,8 @@ final class OddReplay {
         assertThat(simulation.status()).as(simulation.err()).isZero();
         Files.writeString(events, OddBank.renamed(Files.readString(events)));
         Path out = folder.resolve("out");
-        Invocation replay = runwatch("replay", events, "--out", out, "--openmetrics", "--set", "funding.capacity.fhlb=5000000");
+        Invocation replay =
+                runwatch("replay", events, "--out", out, "--openmetrics", "--set", "funding.capacity.fhlb=5000000");
         assertThat(replay.status()).as(replay.err()).isZero();
         return out;
     }

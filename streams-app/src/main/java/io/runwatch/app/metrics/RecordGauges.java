@@ -197,7 +197,12 @@ final class RecordGauges {
                 major(risk.getNetOutflow()),
                 SCOPE,
                 scope);
-        out.add("pending", "Payments out that are ordered and not yet settled.", major(risk.getPending()), SCOPE, scope);
+        out.add(
+                "pending",
+                "Payments out that are ordered and not yet settled.",
+                major(risk.getPending()),
+                SCOPE,
+                scope);
         out.add(
                 "usual_net_outflow",
                 "The forecast of today's whole net outflow, without a run.",

@@ -55,7 +55,8 @@ public final class Documents {
     private static final List<String> CHARTED_FIGURES =
             List.of("sigma", "loss_aversion", "late_pay", "outflow_30d", "run_off_rate", "unexplained");
     private static final List<String> CHARTED_EXPOSURE = List.of("beta2", "beta2_low", "beta2_high");
-    private static final List<String> CHARTED_TODAY = List.of("suspension_7d", "reserves", "net_outflow", "pending", CAVEAT);
+    private static final List<String> CHARTED_TODAY =
+            List.of("suspension_7d", "reserves", "net_outflow", "pending", CAVEAT);
 
     private final Board board;
     private final Settings settings;

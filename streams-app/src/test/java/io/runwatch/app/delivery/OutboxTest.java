@@ -194,7 +194,9 @@ class OutboxTest implements PageLog {
 
     @Test
     void aSummaryWithAPlanOfThirtyOrdersReachesEveryReceiverWhole() {
-        String plan = "Order USD 130.0 million from the discount window by Mon 10 Mar at 11:30. ".repeat(30).strip();
+        String plan = "Order USD 130.0 million from the discount window by Mon 10 Mar at 11:30. "
+                .repeat(30)
+                .strip();
         String summary = "Run on the bank.\n" + plan;
         for (Receiver receiver : List.of(
                 Receiver.slack(Table.INCIDENTS, address, JSON),
@@ -206,7 +208,10 @@ class OutboxTest implements PageLog {
         }
 
         assertThat(taken.get(0).at("/blocks/0/text/text").asText()).endsWith(summary);
-        assertThat(taken.get(1).at("/attachments/0/content/body/1/inlines/0/text").asText()).isEqualTo(plan);
+        assertThat(taken.get(1)
+                        .at("/attachments/0/content/body/1/inlines/0/text")
+                        .asText())
+                .isEqualTo(plan);
         assertThat(taken.get(2).at("/payload/custom_details/summary").asText()).isEqualTo(summary);
     }
 

@@ -79,7 +79,9 @@ class CashMetricsTest {
         assertThat(shown(IN_NEED, "Funding plan", 0, "source"))
                 .containsOnly(entry("fhlb", 80e6), entry(OddBank.SCRIPT, 130e6), entry("(gap)", 50e6));
         assertThat(shown(IN_NEED, "Funding plan", 1, "source"))
-                .containsOnly(entry("fhlb", millis("2025-03-10T12:00:00Z")), entry(OddBank.SCRIPT, millis("2025-03-10T15:30:00Z")));
+                .containsOnly(
+                        entry("fhlb", millis("2025-03-10T12:00:00Z")),
+                        entry(OddBank.SCRIPT, millis("2025-03-10T15:30:00Z")));
         assertThat(shown(IN_NEED, "Funding plan", 2, "source")).containsEntry("(gap)", millis("2025-03-10T13:00:00Z"));
         assertThat(shown(IN_NEED, "Shortfall").values()).containsExactly(210e6);
         assertThat(shown(IN_NEED, "Gap").values()).containsExactly(50e6);
@@ -98,13 +100,18 @@ class CashMetricsTest {
     @Test
     void overThirtyDaysIsSaidOfTheCalmBankAndNotCarriedIntoDoubt() throws Exception {
         for (String title : List.of("Time left", "Time left with funding")) {
-            double value = shown(CALM.plusSeconds(3600), title).values().iterator().next();
-            assertThat(panel(title).at("/fieldConfig/defaults/mappings/0/options/" + (long) value + "/text").asText())
+            double value =
+                    shown(CALM.plusSeconds(3600), title).values().iterator().next();
+            assertThat(panel(title)
+                            .at("/fieldConfig/defaults/mappings/0/options/" + (long) value + "/text")
+                            .asText())
                     .isEqualTo("Over 30 days");
         }
-        for (String title : List.of("Time left", "Time left with funding", "Suspension in 7 days", "Shortfall", "Gap")) {
+        for (String title :
+                List.of("Time left", "Time left with funding", "Suspension in 7 days", "Shortfall", "Gap")) {
             assertThat(shown(IN_DOUBT, title)).as(title).isEmpty();
-            assertThat(panel(title).at("/fieldConfig/defaults/noValue").asText()).isEqualTo("Not known");
+            assertThat(panel(title).at("/fieldConfig/defaults/noValue").asText())
+                    .isEqualTo("Not known");
         }
     }
 
@@ -128,9 +135,10 @@ class CashMetricsTest {
                         .toList()));
 
         Map<String, Double> plan = new HashMap<>();
-        new BankGauges(ModelSettings.defaults(), 50, "1m").figures(board.standing()).stream()
-                .filter(sample -> sample.name().equals("runwatch_funding_plan"))
-                .forEach(sample -> plan.put(sample.labels().get("source"), sample.value()));
+        new BankGauges(ModelSettings.defaults(), 50, "1m")
+                .figures(board.standing()).stream()
+                        .filter(sample -> sample.name().equals("runwatch_funding_plan"))
+                        .forEach(sample -> plan.put(sample.labels().get("source"), sample.value()));
 
         assertThat(plan).hasSize(21).containsEntry("s29", 1.0).containsEntry("(other)", 10.0);
     }
@@ -161,7 +169,8 @@ class CashMetricsTest {
 
     private static JsonNode panel(String title) throws Exception {
         return Shipped.panels("treasury").stream()
-                .filter(panel -> panel.path("title").asText().replace(", $currency", "").equals(title))
+                .filter(panel ->
+                        panel.path("title").asText().replace(", $currency", "").equals(title))
                 .findFirst()
                 .orElseThrow();
     }

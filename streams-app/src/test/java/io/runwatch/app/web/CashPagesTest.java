@@ -145,13 +145,16 @@ class CashPagesTest {
         bank.setHoursWithFunding(null);
         showConsole(bank, ShortBank.plan(DAY));
 
-        assertThat(browser.text("#tiles .tile:nth-child(2)")).contains("93%", "At best a bound", "In 24 hours: not known");
+        assertThat(browser.text("#tiles .tile:nth-child(2)"))
+                .contains("93%", "At best a bound", "In 24 hours: not known");
         assertThat(browser.text("#plan")).contains("at best bounds", "not known with every source");
     }
 
     @Test
     void aLongSummaryIsShownWholeAndItsTimelineKeepsItsPlaceThroughARefresh() {
-        String plan = "Order USD 80.0 million from fhlb by Mon 10 Mar 08:00. ".repeat(30).strip();
+        String plan = "Order USD 80.0 million from fhlb by Mon 10 Mar 08:00. "
+                .repeat(30)
+                .strip();
         board.accept(Table.INCIDENTS, escalation("Run on the bank.\n" + plan));
         board.accept(Table.INCIDENTS, escalation("Run on the bank.\n" + plan));
         showConsole(ShortBank.inNeed(DAY), List.of());
@@ -261,7 +264,8 @@ class CashPagesTest {
         board.accept(Table.BANK, Records.day(null, date, 10 * level));
         board.accept(Table.RISK, bank);
         board.accept(Table.FORECAST, outflow);
-        board.accept(Table.RESERVES, new ReserveForecast(date, date.plusDays(1), false, level, level, level, level, 0L));
+        board.accept(
+                Table.RESERVES, new ReserveForecast(date, date.plusDays(1), false, level, level, level, level, 0L));
         plan.forEach(step -> board.accept(Table.FUNDING, step));
     }
 
