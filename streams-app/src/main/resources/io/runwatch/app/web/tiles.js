@@ -19,7 +19,7 @@ const isForeseen = (bank) => bank.suspension_7d != null && !bank.cash_caveat;
 const boundNote = (bank) => (bank.cash_caveat ? BOUND : null);
 
 const unknownTile = (name, bank) =>
-  tile(name, "Not known", bank.cash_caveat ? "The feed leaves the cash in doubt." : "There is no forecast yet.");
+  tile(name, "Not known", bank.cash_caveat ? "The cash is in doubt." : "There is no forecast yet.");
 
 function runTile(bank, status) {
   const noFigure = bank.status === "blind" ? "Cannot be judged" : "No figure yet";
