@@ -11,6 +11,7 @@ import io.runwatch.model.event.Event;
 import io.runwatch.model.event.EventRules;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.producers.topics.KafkaAccess;
+import io.runwatch.schemas.wire.DayMarker;
 import io.runwatch.schemas.wire.Decoded;
 import io.runwatch.schemas.wire.EraseRequest;
 import io.runwatch.schemas.wire.EventDecoder;
@@ -131,6 +132,7 @@ final class InputSample {
             }
             for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
                 if (record.offset() < to
+                        && DayMarker.of(record.headers()).isEmpty()
                         && EraseRequest.of(record.key(), record.headers()).isEmpty()) {
                     records++;
                     newestTimestamp = Math.max(newestTimestamp, record.timestamp());

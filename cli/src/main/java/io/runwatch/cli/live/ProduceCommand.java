@@ -8,16 +8,22 @@ import io.runwatch.cli.files.FileOptions;
 import io.runwatch.cli.settings.ClusterOptions;
 import io.runwatch.cli.settings.Configuration;
 import io.runwatch.cli.settings.SettingsOptions;
+import io.runwatch.model.event.BadInput;
+import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.settings.Settings;
 import io.runwatch.producers.files.EventFiles;
 import io.runwatch.producers.files.Row;
 import io.runwatch.producers.topics.EventSender;
 import io.runwatch.producers.topics.SendCheckpoint;
+import io.runwatch.schemas.wire.DayMarker;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -51,12 +57,21 @@ public final class ProduceCommand implements Callable<Integer> {
     @Option(names = "--again", description = "Send every event, even those that an earlier run has sent.")
     private boolean again;
 
+    @Option(
+            names = "--through",
+            paramLabel = "DATE",
+            description = "These files complete that day, in bank time, so it closes at once.")
+    private @Nullable LocalDate through;
+
     private long unreadable;
 
     @Override
     public Integer call() {
         Configuration configuration = settings.load(cluster.flags());
         Settings model = configuration.model();
+        if (through != null) {
+            requireOver(through, model.get(ModelSettings.ZONE));
+        }
         EventFiles files = fileOptions.open(paths, model);
         try (Resources resources = new Resources()) {
             EventSender sender = Clusters.sender(configuration, resources);
@@ -92,8 +107,21 @@ public final class ProduceCommand implements Callable<Integer> {
                             sender.sent(),
                             topic,
                             unreadable);
+            if (through != null) {
+                sender.completeDay(new DayMarker(through));
+                spec.commandLine().getOut().println("The input is complete through " + through + ".");
+            }
         }
         return unreadable == 0 ? ExitStatus.DONE : ExitStatus.ROWS_REJECTED;
+    }
+
+    private static void requireOver(LocalDate day, ZoneId zone) {
+        if (!day.isBefore(LocalDate.now(zone))) {
+            throw new BadInput("--through " + day + " has not ended in " + zone + "; name a day that is over");
+        }
+        if (day.isBefore(LocalDate.EPOCH)) {
+            throw new BadInput("--through " + day + " is before 1970");
+        }
     }
 
     private void send(Row row, ResumedSending sender) {

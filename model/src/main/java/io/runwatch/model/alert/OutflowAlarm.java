@@ -70,6 +70,7 @@ public final class OutflowAlarm {
     /** Sets the day's limits. */
     public void open(int day, long bankDeposits) {
         today = day;
+        deposits = 0;
         spans = List.of();
         limit = OptionalLong.empty();
         forecasts

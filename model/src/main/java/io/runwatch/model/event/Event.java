@@ -177,6 +177,11 @@ public record Event(
         return with(copy -> copy.scheduled = true);
     }
 
+    @Internal
+    public Event withScheduled(boolean scheduled) {
+        return with(copy -> copy.scheduled = scheduled);
+    }
+
     /** The customer, unless there is none, it is empty, or the event is about the bank's own cash. */
     @Internal
     public @Nullable String owner() {

@@ -96,10 +96,12 @@ public final class Watchlist {
     /** Takes a tick. */
     public void add(Collection<Holding> holdings) {
         for (Holding holding : holdings) {
+            // A ledger that has restarted reports its largest again.
+            hasNews |= !holding.equals(holders.get(holding.id()));
             day(holding.day()).merge(holding.id(), holding, Holding::orLater);
             holders.merge(holding.id(), holding, Holding::orLater);
             changedDays.add(holding.day());
-            isChanged = hasNews = true;
+            isChanged = true;
         }
         holdings.stream()
                 .map(Holding::day)

@@ -184,6 +184,19 @@ final class AccountColumns {
     /** The payments out that are ordered and not yet settled. */
     static final Column ORDERED = rare("ordered");
 
+    /** What those take from the depositor's {@link #DEPOSITS}, and from its {@link #OPENING}. */
+    static final Column UNSETTLED = rare("unsettled");
+
+    static final Column OPENING_UNSETTLED = rare("opening_unsettled");
+
+    /**
+     * What the depositor's day was tallied with, where a change of settings has since made it another: the uninsured part of its
+     * opening balance, and 1 or 0 for whether it was established.
+     */
+    static final Column TALLIED_UNINSURED = LAYOUT.add("tallied_uninsured", 1, NONE, "");
+
+    static final Column TALLIED_ESTABLISHED = LAYOUT.add("tallied_established", 1, NONE, "");
+
     /** Some bits of the hash of the last reference that was settled or cancelled while no order had it. */
     static final Column STRAY_REFERENCE = number("stray_reference", 22);
 

@@ -3,6 +3,7 @@ package io.runwatch.model.ledger;
 import static io.runwatch.model.ledger.AccountColumns.CUSTOMER;
 import static io.runwatch.model.ledger.AccountColumns.IS_CUSTOMER;
 import static io.runwatch.model.ledger.AccountColumns.NONE;
+import static io.runwatch.model.ledger.AccountColumns.STRAY_REFERENCE;
 
 import io.runwatch.model.event.Event;
 import io.runwatch.model.state.UnreadableState;
@@ -157,10 +158,12 @@ final class Accounts {
         return codec.snapshot(values);
     }
 
-    /** It stays with its customer. */
+    /** It keeps its customer and its stray reference, which booking its events again would not bring back. */
     void restore(RowView row, RowCodec.Snapshot snapshot) {
         long customer = row.get(CUSTOMER);
+        long stray = row.get(STRAY_REFERENCE);
         entries.table.write(row.number, codec.valuesOf(snapshot));
+        row.set(STRAY_REFERENCE, stray);
         row.set(CUSTOMER, customer);
     }
 

@@ -5,7 +5,7 @@ public sealed interface Booking {
     Booking ACCEPTED = new Accepted();
     Booking DUPLICATE = new Duplicate();
 
-    /** It is in the figures. */
+    /** It is in the figures, or will be when event time reaches it. */
     record Accepted() implements Booking {}
 
     /** Its id was seen before on this account. */

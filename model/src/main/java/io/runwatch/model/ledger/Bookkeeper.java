@@ -105,6 +105,44 @@ final class Bookkeeper {
         }
     }
 
+    /** Judges an account anew, on {@code day}, after a change of settings. Its money and its pay stay as they are. */
+    void retally(Account account, int day) {
+        int before = account.getInt(STATES);
+        int after = account.isOpen()
+                ? rules.statesOf(account.get(BALANCE), account.get(LAST_PAYCHECK)) | (before & States.FAILED)
+                : 0;
+        long judgedFrom =
+                movedIfAfter(day, account.get(JUDGED_FROM), account.depositor.get(DEPOSITOR_SINCE) + trialAge);
+        long coreFrom = account.get(CORE_FROM) > account.get(FIRST_DAY)
+                ? movedIfAfter(day, account.get(CORE_FROM), account.get(FIRST_DAY) + trialAge)
+                : account.get(CORE_FROM);
+        if (after == before && judgedFrom == account.get(JUDGED_FROM) && coreFrom == account.get(CORE_FROM)) {
+            return;
+        }
+        tallyStocks(account, day, -1);
+        account.set(STATES, after);
+        account.set(JUDGED_FROM, judgedFrom);
+        account.set(CORE_FROM, coreFrom);
+        tallyStocks(account, day, 1);
+    }
+
+    /** As {@link DepositorBook#retally}. */
+    void retally(Depositor depositor, DepositorRules former, int day) {
+        depositors.retally(depositor, former, day);
+    }
+
+    /** One past date is as good as another, and leaves the row unchanged. */
+    private static long movedIfAfter(int day, long from, long to) {
+        return Math.max(from, to) > day ? to : from;
+    }
+
+    private void tallyStocks(Account account, int day, int sign) {
+        Cell cell = cells.get(account.getInt(CELL));
+        int states = account.getInt(STATES) & ~(day > account.day() ? States.FAILED : 0);
+        stocks.tallyMoney(account, cell, account.core(), day, tallies.figures(day, cell), sign);
+        stocks.tallyStates(cell, states, account.pay().due(), day, sign);
+    }
+
     /** Returns whether the event stated another balance than the ledger's. */
     private boolean post(Event event, Account account, int cellNumber, int day, TickTally tick) {
         boolean isFirst = !account.hasHadEvents();
@@ -118,12 +156,14 @@ final class Bookkeeper {
         Cell cell = cells.get(cellNumber);
         Figures figures = tallies.figures(day, cell);
         long oldAvailable = account.available();
+        long oldUnsettled = account.deposits() - oldAvailable;
         long oldBalance = account.openBalance();
         boolean opens = isFirst || (event.type() == EventType.BALANCE && !account.isOpen());
         stocks.tallyMoney(
                 account,
                 before.cell,
                 oldCore,
+                day,
                 before.cell.equals(cell) ? figures : tallies.figures(day, before.cell),
                 -1);
 
@@ -144,12 +184,14 @@ final class Bookkeeper {
             activity.addCorrection(outflow);
         }
         int opened = (account.getInt(STATES) & States.OPEN) - (before.states & States.OPEN);
-        depositors.post(event, account, account.available() - oldAvailable, opened, outflow, tick);
+        long available = account.available();
+        long unsettled = account.deposits() - available;
+        depositors.post(event, account, available - oldAvailable, unsettled - oldUnsettled, opened, outflow, tick);
         if (isFirst) {
             account.set(JUDGED_FROM, account.depositor.get(DEPOSITOR_SINCE) + trialAge);
         }
 
-        stocks.tallyMoney(account, cell, account.core(), figures, 1);
+        stocks.tallyMoney(account, cell, account.core(), day, figures, 1);
         tallyChange(event, before, standingOf(account), day, tick);
         return isMismatch;
     }

@@ -19,6 +19,7 @@ import static io.runwatch.model.ledger.AccountColumns.MOVED;
 import static io.runwatch.model.ledger.AccountColumns.NET_OUTFLOW;
 import static io.runwatch.model.ledger.AccountColumns.NONE;
 import static io.runwatch.model.ledger.AccountColumns.OPENING;
+import static io.runwatch.model.ledger.AccountColumns.OPENING_UNSETTLED;
 import static io.runwatch.model.ledger.AccountColumns.PAID;
 import static io.runwatch.model.ledger.AccountColumns.PAYOUT_DAY;
 import static io.runwatch.model.ledger.AccountColumns.PAYOUT_SINCE;
@@ -26,6 +27,7 @@ import static io.runwatch.model.ledger.AccountColumns.RELEASED;
 import static io.runwatch.model.ledger.AccountColumns.SURPRISE;
 import static io.runwatch.model.ledger.AccountColumns.TAKEN;
 import static io.runwatch.model.ledger.AccountColumns.TAKING;
+import static io.runwatch.model.ledger.AccountColumns.UNSETTLED;
 import static io.runwatch.model.ledger.AccountColumns.WINDFALL;
 import static io.runwatch.model.ledger.AccountColumns.WITHDRAWN;
 import static io.runwatch.model.ledger.AccountColumns.WITHDRAWN_DIGITALLY;
@@ -66,6 +68,11 @@ class Depositor extends RowView {
 
     void setTaking(@Nullable Taking taking) {
         set(TAKING, taking == null ? NONE : taking.ordinal());
+    }
+
+    /** Its deposits with the money that has been ordered out, and is still in the bank. */
+    long held() {
+        return get(DEPOSITS) + get(UNSETTLED);
     }
 
     /** Today's withdrawals, without what went to the customer's other accounts. */
@@ -134,6 +141,7 @@ class Depositor extends RowView {
         set(DEPOSIT_SIZES, sizes);
         set(DEPOSITOR_DAY, next);
         set(OPENING, get(DEPOSITS));
+        set(OPENING_UNSETTLED, get(UNSETTLED));
         reset(WITHDRAWN);
         reset(WITHDRAWN_WITH_CHANNEL);
         reset(WITHDRAWN_DIGITALLY);

@@ -18,10 +18,14 @@ import static io.runwatch.model.ledger.AccountColumns.NET_OUTFLOW;
 import static io.runwatch.model.ledger.AccountColumns.NET_WITHDRAWN;
 import static io.runwatch.model.ledger.AccountColumns.NONE;
 import static io.runwatch.model.ledger.AccountColumns.OPENING;
+import static io.runwatch.model.ledger.AccountColumns.OPENING_UNSETTLED;
 import static io.runwatch.model.ledger.AccountColumns.OPEN_ACCOUNTS;
 import static io.runwatch.model.ledger.AccountColumns.PAID;
 import static io.runwatch.model.ledger.AccountColumns.RANGE_SINCE;
 import static io.runwatch.model.ledger.AccountColumns.TAKEN;
+import static io.runwatch.model.ledger.AccountColumns.TALLIED_ESTABLISHED;
+import static io.runwatch.model.ledger.AccountColumns.TALLIED_UNINSURED;
+import static io.runwatch.model.ledger.AccountColumns.UNSETTLED;
 import static io.runwatch.model.ledger.AccountColumns.WITHDRAWN;
 import static io.runwatch.model.ledger.AccountColumns.WITHDRAWN_DIGITALLY;
 import static io.runwatch.model.ledger.AccountColumns.WITHDRAWN_WITH_CHANNEL;
@@ -72,10 +76,18 @@ final class DepositorBook {
      * Follows an event that has been booked on its account.
      *
      * @param deposits how far it changed what is available in the account
+     * @param unsettled how far it changed the rest of the account's deposits
      * @param opened 1 if it opened the account, −1 if it closed it, else 0
      * @param cash the cash that it cost the bank
      */
-    void post(Event booked, Account account, long deposits, int opened, long cash, TickTally accountsTick) {
+    void post(
+            Event booked,
+            Account account,
+            long deposits,
+            long unsettled,
+            int opened,
+            long cash,
+            TickTally accountsTick) {
         Event event = Orders.asDecided(booked);
         long outflow = event.type() == EventType.WITHDRAWAL ? event.signedAmount() : cash;
         Depositor depositor = account.depositor;
@@ -91,12 +103,14 @@ final class DepositorBook {
                 customer.endDay(rules.periodsBetween(depositor.day(), account.day()));
             }
             rules.beginDay(depositor, account.day());
+            forgetFormerRules(depositor);
             depositor.set(DEPOSITOR_CELL, cell);
         }
         // Another of the customer's accounts may have gone on to a later day. Then only the balance is news.
         boolean isToday = account.day() == depositor.day();
         TickTally tick = isToday ? accountsTick : tallies.tick(time.tickOf(time.startOf(depositor.day())));
         tally(depositor, tick, -1);
+        forgetFormerRules(depositor);
         boolean undoesEarlierDay = account.undoesEarlierDay(event);
         if (undoesEarlierDay && customer != null) {
             account.range().correct(event.type().sign() * event.signedAmount());
@@ -104,10 +118,10 @@ final class DepositorBook {
         boolean isCorrection = event.reversal() ? undoesEarlierDay || !isToday : endsMove(event, account);
         if (isCorrection) {
             correct(event, account, deposits, tick);
+            depositor.set(OPENING_UNSETTLED, Math.max(0, depositor.get(OPENING_UNSETTLED) + unsettled));
         }
         account.count(event);
-        // What an earlier day ordered is no longer in the opening balance.
-        if (rules.uninsuredPart(depositor.get(OPENING) + (Orders.isSettlement(booked) ? cash : 0)) > 0) {
+        if (rules.uninsuredPart(depositor.get(OPENING) + depositor.get(OPENING_UNSETTLED)) > 0) {
             accountsTick.uninsured().add(0, cash);
         }
         if (customer != null) {
@@ -115,11 +129,11 @@ final class DepositorBook {
             customer.setNewest(Math.max(customer.newest(), event.time()));
         }
         if (judgesCustomers) {
-            tallyUninsured(
-                    depositor.get(DEPOSITS),
-                    depositor.get(DEPOSITS) + deposits,
-                    tallies.figures(depositor.day(), cells.get(cell)));
+            Figures figures = tallies.figures(depositor.day(), cells.get(cell));
+            tallyUninsured(rules, depositor.held(), figures, -1);
+            tallyUninsured(rules, depositor.held() + deposits + unsettled, figures, 1);
         }
+        depositor.add(UNSETTLED, unsettled);
         depositor.add(DEPOSITS, deposits);
         if (event.scheduled() && event.type().sign() < 0) {
             rules.release(depositor, event.signedAmount());
@@ -133,6 +147,46 @@ final class DepositorBook {
         }
         rules.judge(depositor);
         tally(depositor, tick, 1);
+    }
+
+    /**
+     * Moves the depositor's stocks from the {@code former} rules to these, on {@code day}. Its own day may have closed, so that
+     * stays as it was tallied until its next event.
+     */
+    void retally(Depositor depositor, DepositorRules former, int day) {
+        long uninsured = former.uninsuredPart(depositor.get(OPENING));
+        if (uninsured != rules.uninsuredPart(depositor.get(OPENING)) && depositor.get(TALLIED_UNINSURED) == NONE) {
+            depositor.set(TALLIED_UNINSURED, uninsured);
+        }
+        boolean wasEstablished = former.isEstablished(depositor);
+        if (wasEstablished != rules.isEstablished(depositor) && depositor.get(TALLIED_ESTABLISHED) == NONE) {
+            depositor.set(TALLIED_ESTABLISHED, wasEstablished);
+        }
+        long held = depositor.held();
+        if (judgesCustomers && (former.uninsuredPart(held) > 0) != (rules.uninsuredPart(held) > 0)) {
+            Figures figures = tallies.figures(day, cells.get(depositor.getInt(DEPOSITOR_CELL)));
+            tallyUninsured(former, held, figures, -1);
+            tallyUninsured(rules, held, figures, 1);
+        }
+    }
+
+    private static void forgetFormerRules(Depositor depositor) {
+        if (depositor.get(TALLIED_UNINSURED) != NONE || depositor.get(TALLIED_ESTABLISHED) != NONE) {
+            depositor.reset(TALLIED_UNINSURED);
+            depositor.reset(TALLIED_ESTABLISHED);
+        }
+    }
+
+    /** Of the opening balance. */
+    private long uninsuredPart(Depositor depositor) {
+        long tallied = depositor.get(TALLIED_UNINSURED);
+        return tallied == NONE ? rules.uninsuredPart(depositor.get(OPENING)) : tallied;
+    }
+
+    private boolean isEstablished(Depositor depositor) {
+        return depositor.get(TALLIED_ESTABLISHED) == NONE
+                ? rules.isEstablished(depositor)
+                : depositor.is(TALLIED_ESTABLISHED);
     }
 
     /** Whether it may be the second leg of a move between a customer's accounts that began just before midnight. */
@@ -207,22 +261,22 @@ final class DepositorBook {
         }
     }
 
-    private void tallyUninsured(long before, long after, Figures figures) {
-        int was = Long.signum(rules.uninsuredPart(before));
-        int is = Long.signum(rules.uninsuredPart(after));
-        figures.add(Figure.UNINSURED_CUSTOMERS, is - was);
-        figures.add(Figure.UNINSURED_CUSTOMER_DEPOSITS, is * after - was * before);
+    private static void tallyUninsured(DepositorRules rules, long held, Figures figures, int sign) {
+        if (rules.uninsuredPart(held) > 0) {
+            figures.add(Figure.UNINSURED_CUSTOMERS, sign);
+            figures.add(Figure.UNINSURED_CUSTOMER_DEPOSITS, sign * held);
+        }
     }
 
     /** Adds or takes away the depositor's part in today's counts. */
     private void tally(Depositor depositor, TickTally tick, int sign) {
         Cell cell = cells.get(depositor.getInt(DEPOSITOR_CELL));
-        boolean isUninsured = rules.uninsuredPart(depositor.get(OPENING)) > 0;
+        boolean isUninsured = uninsuredPart(depositor) > 0;
         if (depositor.is(IS_TRIAL)) {
             tick.segment(cell.segment()).add(sign, 0);
             tick.uninsured().add(isUninsured ? sign : 0, 0);
         }
-        if (depositor.get(PAID) > 0 && rules.isEstablished(depositor)) {
+        if (depositor.get(PAID) > 0 && isEstablished(depositor)) {
             tick.segment(cell.segment()).addPaid(sign);
             tick.uninsured().addPaid(isUninsured ? sign : 0);
         }
@@ -247,7 +301,7 @@ final class DepositorBook {
     private void tallyLeaver(Depositor depositor, Taking taking, long size, long taken, TickTally tick, int sign) {
         LeaverClass kind = new LeaverClass(
                 cells.get(depositor.getInt(DEPOSITOR_CELL)),
-                rules.uninsuredPart(depositor.get(OPENING)) > 0,
+                uninsuredPart(depositor) > 0,
                 taking,
                 LeaverClass.sizeOf(size));
         Leavers one = new Leavers(asOne(depositor, taken), Math.max(taken, depositor.get(NET_OUTFLOW)));
@@ -258,7 +312,7 @@ final class DepositorBook {
         return new Drains(
                 1,
                 money,
-                Math.min(money, rules.uninsuredPart(depositor.get(OPENING))),
+                Math.min(money, uninsuredPart(depositor)),
                 Math.min(money, depositor.get(WITHDRAWN_WITH_CHANNEL)),
                 Math.min(money, depositor.get(WITHDRAWN_DIGITALLY)));
     }

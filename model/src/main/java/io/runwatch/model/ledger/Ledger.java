@@ -51,6 +51,7 @@ public final class Ledger {
     private final OpenOrders openOrders;
     private final Orders orders;
     private final Eraser eraser;
+    private final SettingsChange settingsChange;
 
     /** Null without the watchlist. */
     private final @Nullable Holdings holdings;
@@ -62,7 +63,7 @@ public final class Ledger {
 
     private boolean hasReportedStored;
 
-    /** A ledger that goes on from what {@code shelf} holds. */
+    /** A ledger that goes on from what {@code shelf} holds. If its thresholds have changed, it tallies its accounts anew. */
     public Ledger(Settings settings, Tallies tallies, Shelf shelf) {
         this(settings, tallies, shelf, false);
     }
@@ -88,8 +89,8 @@ public final class Ledger {
                 settings.get(ModelSettings.WATCHLIST) ? new Holdings(settings, time, accounts, cells, tallies) : null;
         this.holdings = reporter;
         Rebooker rebooker = new Rebooker(settings, time, cells, payCycles, accounts, tallies, bookkeeper, reporter);
-        this.openOrders = new OpenOrders(store);
-        this.orders = new Orders(settings, time, cells, tallies, rebooker, openOrders);
+        this.openOrders = new OpenOrders(store, flow -> flow.expiry(time, settings.get(ModelSettings.CALENDAR)));
+        this.orders = new Orders(time, cells, tallies, rebooker, openOrders);
         this.eraser = new Eraser(time, tallies, accounts, retention, bookkeeper, orders, openings, reporter);
         this.withoutCore = Arrays.stream(accounts.all()
                         .filter(account -> account.is(LACKS_CORE))
@@ -97,6 +98,8 @@ public final class Ledger {
                         .toArray())
                 .iterator();
         this.hasReportedStored = accounts.all().findAny().isEmpty();
+        this.settingsChange = new SettingsChange(settings, store);
+        settingsChange.retally(time, accounts, bookkeeper, tallies);
     }
 
     /** Says that these events, a hundred or so, come next. That changes nothing, but makes booking them quicker. */
@@ -207,6 +210,13 @@ public final class Ledger {
         accounts.log().save();
         retention.save();
         openOrders.save();
+        if (accounts.all().findAny().isPresent()) {
+            settingsChange.save();
+        }
+    }
+
+    Accounts accounts() {
+        return accounts;
     }
 
     private Booking bookReading(Event event, @Nullable Account pool, long hash) {

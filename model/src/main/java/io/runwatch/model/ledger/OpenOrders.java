@@ -9,14 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A ledger's pending payments and maturities, by the {@link Hashes} of their account and their reference. */
 final class OpenOrders {
     private static final String PREFIX = "order/";
 
-    /** Money is in minor units, and {@code expiry} in epoch milliseconds. */
-    record Order(KnownFlow flow, long amount, long expiry, boolean scheduled) {
+    /** Money is in minor units, and {@code time}, that of the event that gave it, in epoch milliseconds. */
+    record Order(KnownFlow flow, long amount, long time, boolean scheduled) {
         /** What it takes from the available balance. */
         long ordered() {
             return flow.isMaturity() ? 0 : amount;
@@ -33,14 +34,30 @@ final class OpenOrders {
     }
 
     private final RecordStore store;
+
+    /** It is not stored, since the monitor works it out by today's calendar. */
+    private final ToLongFunction<KnownFlow> expiry;
+
     private final Map<Long, OfAccount> byAccount = new HashMap<>();
 
     /** By key; null for one that has ended. */
     private final Map<String, @Nullable Stored> unsaved = new TreeMap<>();
 
-    OpenOrders(RecordStore store) {
+    OpenOrders(RecordStore store, ToLongFunction<KnownFlow> expiry) {
+        this.expiry = expiry;
         this.store = store;
         store.forEach(PREFIX, Stored.class, (key, stored) -> keep(stored.account, stored.reference, stored.order));
+    }
+
+    long expiryOf(Order order) {
+        return expiry.applyAsLong(order.flow);
+    }
+
+    /** Null if there is none. */
+    @Nullable
+    Order find(String account, long reference) {
+        OfAccount orders = byAccount.get(Hashes.of(account));
+        return orders == null ? null : orders.byReference.get(reference);
     }
 
     void put(String account, long reference, Order order) {
@@ -72,11 +89,11 @@ final class OpenOrders {
         List<Order> expired = new ArrayList<>();
         orders.firstExpiry = Long.MAX_VALUE;
         new TreeMap<>(orders.byReference).forEach((reference, order) -> {
-            if (order.expiry <= time) {
+            if (expiryOf(order) <= time) {
                 expired.add(order);
                 take(account, reference);
             } else {
-                orders.firstExpiry = Math.min(orders.firstExpiry, order.expiry);
+                orders.firstExpiry = Math.min(orders.firstExpiry, expiryOf(order));
             }
         });
         return expired;
@@ -101,7 +118,7 @@ final class OpenOrders {
     private void keep(long account, long reference, Order order) {
         OfAccount orders = byAccount.computeIfAbsent(account, first -> new OfAccount());
         orders.byReference.put(reference, order);
-        orders.firstExpiry = Math.min(orders.firstExpiry, order.expiry);
+        orders.firstExpiry = Math.min(orders.firstExpiry, expiryOf(order));
     }
 
     private void note(long account, long reference, @Nullable Order order) {

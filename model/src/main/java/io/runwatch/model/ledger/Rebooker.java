@@ -10,6 +10,9 @@ import io.runwatch.model.settings.Settings;
 import io.runwatch.model.tally.Tallies;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,11 +67,14 @@ final class Rebooker {
         restore(overlap, account);
         accounts.setOverlap(account.depositor, null);
         boolean wasNotable = holdings != null && holdings.isNotable(account);
+        Map<Boolean, List<Event>> isEarlier = overlap.events().stream()
+                .collect(Collectors.partitioningBy(later -> Orders.isExpiryBefore(later, event)));
+        requireNonNull(isEarlier.get(true)).forEach(expiry -> bookkeeper.post(expiry.withTime(event.time()), account));
         Bookkeeper.Outcome outcome = bookkeeper.post(event, account);
         if (holdings != null && (wasNotable || holdings.isNotable(account))) {
             holdings.report(account);
         }
-        overlap.events().forEach(later -> postInOrder(later, accountOf(later.account())));
+        requireNonNull(isEarlier.get(false)).forEach(later -> postInOrder(later, accountOf(later.account())));
         return outcome;
     }
 

@@ -25,16 +25,16 @@ final class Stocks {
         this.tallies = tallies;
     }
 
-    /** {@code figures} are those of the account's day and cell. */
-    void tallyMoney(Account account, Cell cell, long core, Figures figures, int sign) {
+    /** {@code figures} are those of {@code today} and the cell. */
+    void tallyMoney(Account account, Cell cell, long core, int today, Figures figures, int sign) {
         long deposits = sign * account.deposits();
         long uninsured = (account.getInt(STATES) & States.UNINSURED) == 0 ? 0 : deposits;
         figures.add(Figure.DEPOSITS, deposits);
         figures.add(Figure.UNINSURED_DEPOSITS, uninsured);
         figures.addSquare(account.get(CHANGE), sign);
-        (account.getInt(CORE_FROM) > account.day() ? tallies.figures(account.getInt(CORE_FROM), cell) : figures)
+        (account.getInt(CORE_FROM) > today ? tallies.figures(account.getInt(CORE_FROM), cell) : figures)
                 .add(Figure.CORE_DEPOSITS, sign * core);
-        if (account.getInt(JUDGED_FROM) > account.day()) {
+        if (account.getInt(JUDGED_FROM) > today) {
             int accounts = account.isOpen() ? sign : 0;
             tallyNew(figures, accounts, deposits, uninsured);
             tallyNew(tallies.figures(account.getInt(JUDGED_FROM), cell), -accounts, -deposits, -uninsured);

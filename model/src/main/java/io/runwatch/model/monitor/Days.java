@@ -212,7 +212,7 @@ final class Days {
                 front().lookAtCash(closed);
                 review(closed);
             } else if (due <= Math.min(instant, midnight)) {
-                settle();
+                settle(cutoff);
             } else if (midnight <= instant) {
                 closed = Math.max(closed, midnight);
                 front().passDay(midnight);
@@ -227,12 +227,17 @@ final class Days {
     /** Closes the days up to that of {@code lastTick}, which has closed, without waiting for their cutoffs. */
     void finish(long lastTick) {
         hasEnded = true;
-        while (time.startOf(settled.today()) < lastTick) {
-            settle();
+        settleBefore(lastTick);
+    }
+
+    /** The same while more days may come. */
+    void settleBefore(long instant) {
+        while (time.startOf(settled.today()) < instant) {
+            settle(0);
         }
     }
 
-    private void settle() {
+    private void settle(long waited) {
         long end = time.startOf(settled.today() + 1);
         held.takeUpTo(end).forEach((tickEnd, tick) -> {
             settleTick(tickEnd, tick);
@@ -245,7 +250,7 @@ final class Days {
         hasClosedDay = true;
         closed = Math.max(closed, end);
         makeProvisional();
-        review(end, hasEnded ? end : end + cutoff);
+        review(end, end + waited);
     }
 
     private void settleTick(long end, TickTally tick) {

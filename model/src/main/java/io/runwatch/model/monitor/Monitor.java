@@ -66,6 +66,14 @@ public final class Monitor {
         applyActs();
     }
 
+    /** Closes the days that end by {@code midnight}, which time has reached, without waiting for their cutoffs. */
+    @Internal
+    public void completeDaysBefore(long midnight) {
+        if (days != null) {
+            days.settleBefore(midnight);
+        }
+    }
+
     /** Closes everything up to the end of the last event's day, as a replay does when its input ends. */
     public void finish() {
         long closed = days == null ? 0 : days.closed();

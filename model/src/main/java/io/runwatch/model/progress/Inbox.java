@@ -19,7 +19,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the ledgers' reports and moves the monitor on as far as they allow.
@@ -36,7 +39,6 @@ public final class Inbox {
 
     private final Monitor monitor;
     private final RecordStore store;
-    private final long grace;
     private final EventClock clock;
 
     /** The keys of the waiting tallies, each with its first tick, by which they sort. */
@@ -45,47 +47,72 @@ public final class Inbox {
     /** Those of them that have come since the last save. Most are due before the next, and so are never stored. */
     private final Map<String, Tables> unsaved = new HashMap<>();
 
+    /** The ends of the days that are to close without waiting for their cutoffs. */
+    private final NavigableSet<Long> midnights = new TreeSet<>();
+
     private long nextNumber;
     private long stepped;
     private boolean isChanged;
     private boolean isFinished;
 
-    private record State(long nextNumber, EventClock.State clock) {}
+    private record State(long nextNumber, EventClock.State clock, List<Long> midnights) {}
 
-    private record Report(List<Progress.State> progress, Counts counts, long firstTick, Tables tallies) {}
+    private record Report(
+            List<Progress.State> progress,
+            Counts counts,
+            long firstTick,
+            Tables tallies,
+            List<DayEnd> dayEnds,
+            @Nullable HeldBack heldBack) {}
 
     /** An inbox that waits for every one of {@code partitions}, and goes on from what {@code shelf} holds. */
     public Inbox(Settings settings, Monitor monitor, Shelf shelf, Collection<String> partitions) {
         this.monitor = monitor;
         this.store = new RecordStore(shelf);
-        this.grace = settings.get(ModelSettings.GRACE).toMillis();
-        this.clock = new EventClock(partitions);
+        this.clock =
+                new EventClock(partitions, settings.get(ModelSettings.GRACE).toMillis());
         this.stepped = monitor.closedUntil().map(Instant::toEpochMilli).orElse(0L);
         store.get(CLOCK, State.class).ifPresent(state -> {
             nextNumber = state.nextNumber;
             clock.restore(state.clock);
+            midnights.addAll(state.midnights);
         });
         store.keys(WAITING).forEach(key -> waiting.put(key, Shelf.number(key.substring(0, key.lastIndexOf('/')))));
     }
 
     /** A ledger's tallies since its last report, with the progress that they bring it to. */
     public static byte[] report(Tallies tallies, List<Progress> progress) {
+        return report(tallies, progress, List.of(), null);
+    }
+
+    /** The same, with the days that it has been told are complete, and what it now holds back. */
+    @Internal
+    public static byte[] report(
+            Tallies tallies, List<Progress> progress, List<DayEnd> dayEnds, @Nullable HeldBack heldBack) {
         return StateMapper.toBytes(new Report(
                 progress.stream().map(Progress.State::of).toList(),
                 tallies.counts(),
                 tallies.firstTick(),
-                tallies.tables()));
+                tallies.tables(),
+                dayEnds,
+                heldBack));
     }
 
     /** Takes a {@link #report}. Call {@link #step} afterwards. */
     public void receive(byte[] report) {
         Report received = StateMapper.fromBytes(report, Report.class);
+        isChanged |= received.heldBack != null && clock.report(received.heldBack);
+        for (DayEnd end : received.dayEnds) {
+            clock.report(end);
+            midnights.add(end.midnight());
+            isChanged = true;
+        }
         received.progress.forEach(state -> isChanged |= clock.report(state.progress()));
         Counts counts = received.counts;
         long firstTick = received.firstTick;
         monitor.tallies().add(counts);
         isChanged |= counts.read() > 0;
-        if (counts.accepted() == 0 && firstTick == Long.MAX_VALUE) {
+        if (firstTick == Long.MAX_VALUE) {
             return;
         }
         isChanged = true;
@@ -104,7 +131,7 @@ public final class Inbox {
     public boolean step() {
         boolean hasEnded = clock.slowest() == Long.MAX_VALUE;
         long watermark =
-                hasEnded ? clock.newestEvent().map(Instant::toEpochMilli).orElse(0L) : clock.slowest() - grace;
+                hasEnded ? clock.newestEvent().map(Instant::toEpochMilli).orElse(0L) : clock.watermark();
         long firstWaiting =
                 waiting.isEmpty() ? Long.MAX_VALUE : waiting.firstEntry().getValue();
         if (monitor.closedUntil().isEmpty()) {
@@ -113,12 +140,17 @@ public final class Inbox {
                     stepped,
                     Math.min(watermark, Math.min(firstWaiting, monitor.tallies().firstTick()) - 1));
         }
-        long target = Math.min(watermark, stepped + REACH);
+        long midnight = midnights.isEmpty() ? Long.MAX_VALUE : midnights.first();
+        boolean isComplete = midnight <= clock.completed();
+        long target = Math.min(watermark, Math.min(stepped + REACH, isComplete ? midnight : Long.MAX_VALUE));
         if (firstWaiting <= target || (hasEnded && target == watermark && !waiting.isEmpty())) {
             advanceTo(Math.min(target, firstWaiting - 1));
             admit(requireNonNull(waiting.pollFirstEntry()).getKey());
         } else if (target > stepped) {
             advanceTo(target);
+        } else if (isComplete && midnight <= stepped) {
+            monitor.completeDaysBefore(midnight);
+            midnights.remove(midnight);
         } else if (hasEnded && !isFinished) {
             monitor.finish();
             isFinished = true;
@@ -151,7 +183,7 @@ public final class Inbox {
         }
         unsaved.forEach(store::put);
         unsaved.clear();
-        store.put(CLOCK, new State(nextNumber, clock.state()));
+        store.put(CLOCK, new State(nextNumber, clock.state(), List.copyOf(midnights)));
         monitor.save();
         isChanged = false;
         return true;
@@ -160,6 +192,8 @@ public final class Inbox {
     private void advanceTo(long watermark) {
         stepped = Math.max(stepped, watermark);
         monitor.advanceTo(stepped);
+        // Their cutoffs have passed, while a partition had not said that it was complete.
+        midnights.headSet(stepped - REACH).clear();
     }
 
     private void admit(String key) {

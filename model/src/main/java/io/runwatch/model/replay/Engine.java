@@ -4,6 +4,7 @@ import io.runwatch.model.Internal;
 import io.runwatch.model.calendar.BankTime;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.ledger.Booking;
+import io.runwatch.model.ledger.Holdback;
 import io.runwatch.model.ledger.Ledger;
 import io.runwatch.model.ledger.ShardRouter;
 import io.runwatch.model.monitor.Results;
@@ -44,6 +45,7 @@ public final class Engine implements AutoCloseable {
 
     private final BankTime time;
     private final Replay replay;
+    private final Holdback<Consumer<Booking>> holdback;
     private final ShardRouter router;
     private final List<ExecutorService> threads = new ArrayList<>();
     private final Executor monitorThread;
@@ -57,6 +59,7 @@ public final class Engine implements AutoCloseable {
     public Engine(Settings settings, Results results, int threadCount) {
         time = new BankTime(settings.get(ModelSettings.ZONE), settings.get(ModelSettings.TICK));
         replay = new Replay(settings, results);
+        holdback = new Holdback<>(settings, replay.ledger(), held -> deal(held.event(), held.note()));
         shards = IntStream.range(0, threadCount == 1 ? 0 : Math.min(threadCount, MOST_SHARDS))
                 .mapToObj(index -> newShard(index, settings))
                 .toList();
@@ -67,6 +70,14 @@ public final class Engine implements AutoCloseable {
 
     /** Books the next event, sooner or later, and then tells what became of it. */
     public void accept(Event event, Consumer<Booking> then) {
+        if (holdback.admit(event)) {
+            deal(event, then);
+        } else {
+            holdback.hold(event, then);
+        }
+    }
+
+    private void deal(Event event, Consumer<Booking> then) {
         int shard = shards.isEmpty() ? 0 : router.route(event);
         if (shard == ShardRouter.ONE_LEDGER) {
             mergeShards();
@@ -107,6 +118,7 @@ public final class Engine implements AutoCloseable {
 
     /** Closes the last day, and returns what became of the events. */
     public Counts finish() {
+        holdback.releaseAll();
         flush();
         awaitAllBut(0);
         shards.forEach(shard -> replay.tallies().absorb(shard.tallies));

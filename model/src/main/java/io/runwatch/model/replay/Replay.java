@@ -3,6 +3,7 @@ package io.runwatch.model.replay;
 import io.runwatch.model.calendar.BankTime;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.ledger.Booking;
+import io.runwatch.model.ledger.Holdback;
 import io.runwatch.model.ledger.Ledger;
 import io.runwatch.model.monitor.Monitor;
 import io.runwatch.model.monitor.Results;
@@ -16,6 +17,7 @@ import io.runwatch.model.tally.Tallies;
 public final class Replay {
     private final Monitor monitor;
     private final Ledger ledger;
+    private final Holdback<String> holdback;
     private final BankTime time;
     private final long grace;
     private long newest;
@@ -24,12 +26,22 @@ public final class Replay {
     public Replay(Settings settings, Results results) {
         monitor = new Monitor(settings, results, Shelf.NONE);
         ledger = new Ledger(settings, monitor.tallies(), Shelf.NONE);
+        holdback = new Holdback<>(settings, ledger, held -> book(held.event()));
         time = new BankTime(settings.get(ModelSettings.ZONE), settings.get(ModelSettings.TICK));
         grace = settings.get(ModelSettings.GRACE).toMillis();
     }
 
-    /** Books the next event, and closes the ticks that it has passed by the grace. */
+    /**
+     * Books the next event, and closes the ticks that it has passed by the grace.
+     *
+     * <p>One that is over 7 days ahead of all others is accepted, but is booked only once another account confirms the jump, time
+     * reaches it, or the input ends. Should its account refuse it then, the counts of {@link #finish} say so.
+     */
     public Booking accept(Event event) {
+        return holdback.admit(event) ? book(event) : holdback.hold(event, "").booking();
+    }
+
+    private Booking book(Event event) {
         Booking booking = ledger.book(event);
         follow(event.time(), booking);
         return booking;
@@ -62,6 +74,7 @@ public final class Replay {
 
     /** Closes the last day, and returns what became of the events. */
     public Counts finish() {
+        holdback.releaseAll();
         monitor.finish();
         return monitor.tallies().counts();
     }

@@ -6,6 +6,8 @@ import io.runwatch.model.Published;
 import io.runwatch.model.Story;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.event.EventType;
+import io.runwatch.model.ledger.Holdback;
+import io.runwatch.model.progress.HeldBack;
 import io.runwatch.model.progress.Progress;
 import io.runwatch.model.settings.ModelSettings;
 import io.runwatch.model.tally.Counts;
@@ -40,6 +42,16 @@ class EventTimeTest {
         assertThat(List.of("2024-03-04", "2024-03-05", "2024-03-06"))
                 .map(day -> pipeline.published.get(day, "bank", Figure.DEPOSITS))
                 .containsOnly(100L);
+    }
+
+    @Test
+    void anIdlePartitionDoesNotLetTimePassAnEventThatItHoldsBack() {
+        deposit(0, "2024-03-04T09:00", 1000);
+        deposit(0, "2024-03-07T10:00:30", 2000);
+        Holdback.Jump held = new Holdback.Jump(Story.time("2024-03-05T08:00:30"), 1, false);
+        pipeline.send(1, new Progress.Idle("p1", 2000), new HeldBack("p1", 1, List.of(held)));
+
+        assertThat(pipeline.closedUntil()).isEqualTo("2024-03-05T08:00:00Z");
     }
 
     @Test

@@ -7,6 +7,8 @@ import io.runwatch.model.Published;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.ledger.Booking;
 import io.runwatch.model.ledger.Ledger;
+import io.runwatch.model.progress.DayEnd;
+import io.runwatch.model.progress.HeldBack;
 import io.runwatch.model.progress.Inbox;
 import io.runwatch.model.progress.Progress;
 import io.runwatch.model.settings.Settings;
@@ -24,7 +26,7 @@ final class Pipeline {
     final MemoryShelf monitorShelf = new MemoryShelf();
     final List<MemoryShelf> ledgerShelves = new ArrayList<>();
 
-    private final Settings settings;
+    private Settings settings;
     private final Tallies[] tallies;
     private final Ledger[] ledgers;
     private final long[] newest;
@@ -53,7 +55,20 @@ final class Pipeline {
     }
 
     void send(int partition, Progress progress) {
-        inbox.receive(Inbox.report(tallies[partition], List.of(progress)));
+        send(partition, Inbox.report(tallies[partition], List.of(progress)));
+    }
+
+    void send(int partition, Progress progress, HeldBack heldBack) {
+        send(partition, Inbox.report(tallies[partition], List.of(progress), List.of(), heldBack));
+    }
+
+    void completeDay(int partition, long midnight, long at) {
+        DayEnd end = new DayEnd("p" + partition, midnight, at);
+        send(partition, Inbox.report(tallies[partition], List.of(), List.of(end), null));
+    }
+
+    private void send(int partition, byte[] report) {
+        inbox.receive(report);
         tallies[partition].clear();
         while (inbox.step()) {
             // Asking for the open day's figures must change nothing.
@@ -67,6 +82,12 @@ final class Pipeline {
             ledgers[partition].save();
         }
         inbox.save();
+    }
+
+    void restartWith(Settings changed) {
+        commit(1);
+        settings = changed;
+        load();
     }
 
     /** Forgets everything that is not on a shelf. */

@@ -3,8 +3,10 @@ package io.runwatch.producers.topics;
 import io.runwatch.model.Internal;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.settings.ModelSettings;
+import io.runwatch.schemas.wire.DayMarker;
 import io.runwatch.schemas.wire.WireFormat;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -73,6 +75,22 @@ public final class EventSender implements AutoCloseable {
             requireNoFailure();
         }
         sent++;
+    }
+
+    /** Waits until the broker has every event, then puts the marker into every partition, and waits for that. */
+    @Internal
+    public void completeDay(DayMarker marker) {
+        flush();
+        int partitions = kafka.partitions(List.of(topic));
+        try (Producer<String, String> markers =
+                new KafkaProducer<>(config(kafka), new StringSerializer(), new StringSerializer())) {
+            for (int partition = 0; partition < partitions; partition++) {
+                var unused = markers.send(marker.toRecord(topic, partition), this::acknowledge);
+            }
+        } catch (KafkaException e) {
+            failure.compareAndSet(null, e);
+        }
+        requireNoFailure();
     }
 
     /** Learns the key of an event that an earlier run has sent, since later events of its account need the same. */

@@ -7,6 +7,7 @@ import io.runwatch.producers.mapping.RecordMapper;
 import io.runwatch.producers.tables.StatementFormat;
 import io.runwatch.schemas.wire.Content;
 import io.runwatch.schemas.wire.ContentDecoder;
+import io.runwatch.schemas.wire.DayMarker;
 import io.runwatch.schemas.wire.Decoded;
 import io.runwatch.schemas.wire.EraseRequest;
 import io.runwatch.schemas.wire.EventDecoder;
@@ -80,6 +81,7 @@ final class Interpreter {
         byte[] value = record.value();
         if (value == null
                 && (readsChanges
+                        || DayMarker.of(record.headers()).isPresent()
                         || EraseRequest.of(record.key(), record.headers()).isPresent())) {
             return List.of();
         }

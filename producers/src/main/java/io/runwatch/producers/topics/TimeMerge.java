@@ -139,7 +139,7 @@ final class TimeMerge {
     }
 
     private void enqueue(PartitionBuffer buffer, List<ConsumerRecord<byte[], byte[]>> records) {
-        boolean wasEmpty = buffer.isEmpty();
+        ready.remove(buffer);
         // Followed live, an event dated some minutes ahead would hold up its partition for as long.
         long latest = buffer.end() == NO_END ? System.currentTimeMillis() : Long.MAX_VALUE;
         for (ConsumerRecord<byte[], byte[]> record : records) {
@@ -147,7 +147,7 @@ final class TimeMerge {
                 buffer.add(interpreter.apply(record), latest);
             }
         }
-        if (wasEmpty && !buffer.isEmpty()) {
+        if (!buffer.isEmpty()) {
             awaited.remove(buffer);
             idle.remove(buffer);
             ready.add(buffer);

@@ -36,6 +36,7 @@ final class InputWatch implements InputLag, AutoCloseable {
     private static final Duration LONGEST_STALL = Duration.ofSeconds(30);
 
     private final Admin admin;
+    private final StatusWatch status;
     private final List<String> batched;
     private final Map<TopicPartition, OffsetSpec> inputs = new HashMap<>();
     private final Map<TopicPartition, End> ends = new ConcurrentHashMap<>();
@@ -47,7 +48,8 @@ final class InputWatch implements InputLag, AutoCloseable {
     });
     private final long startedAt = System.currentTimeMillis();
 
-    InputWatch(KafkaAccess kafka, List<TopicPartition> partitions, List<String> batched) {
+    InputWatch(KafkaAccess kafka, List<TopicPartition> partitions, List<String> batched, StatusWatch status) {
+        this.status = status;
         this.batched = batched;
         admin = Admin.create(kafka.adminConfig());
         partitions.forEach(partition -> inputs.put(partition, OffsetSpec.latest()));
@@ -65,6 +67,11 @@ final class InputWatch implements InputLag, AutoCloseable {
     @Override
     public void forget(TopicPartition partition) {
         consumers.forEach(consumer -> consumer.startOver(partition));
+    }
+
+    @Override
+    public OptionalLong newestEvent() {
+        return status.newestEvent();
     }
 
     /** An input partition whose broker has not answered for a while. */
@@ -112,6 +119,7 @@ final class InputWatch implements InputLag, AutoCloseable {
     @Override
     public void close() {
         timer.shutdownNow();
+        status.close();
         admin.close(Duration.ZERO);
     }
 

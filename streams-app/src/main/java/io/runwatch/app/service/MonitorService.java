@@ -77,7 +77,7 @@ public final class MonitorService implements ServiceState, AutoCloseable {
         Duration commitInterval = StreamsProperties.commitInterval(properties);
         CommitWatch commits = new CommitWatch(SLOWEST_COMMIT.plus(commitInterval));
 
-        input = new InputWatch(kafka, read, topics.inputs());
+        input = new InputWatch(kafka, read, topics.inputs(), new StatusWatch(kafka, wire, topics.status()));
         readiness = new Readiness(input, commits, new ClusterWatch(kafka, written, topics.status()), commitInterval);
         try {
             streams = new KafkaStreams(

@@ -1,5 +1,7 @@
 package io.runwatch.app.topology;
 
+import io.runwatch.model.Internal;
+import io.runwatch.model.event.EventRules;
 import java.util.OptionalLong;
 import org.apache.kafka.common.TopicPartition;
 
@@ -16,4 +18,13 @@ public interface InputLag {
 
     /** A task starts on {@code partition}, so what was fetched for an earlier one no longer counts, and is fetched again. */
     void forget(TopicPartition partition);
+
+    /**
+     * The newest event time of any partition, as the monitor has lately committed it; empty while that is unknown. A task asks only
+     * while it is idle and holds events back. By default it is told to book them all.
+     */
+    @Internal
+    default OptionalLong newestEvent() {
+        return OptionalLong.of(EventRules.END_OF_TIME.toEpochMilli());
+    }
 }

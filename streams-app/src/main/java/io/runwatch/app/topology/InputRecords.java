@@ -1,5 +1,6 @@
 package io.runwatch.app.topology;
 
+import io.runwatch.model.ledger.Holdback;
 import io.runwatch.schemas.wire.Decoded;
 import io.runwatch.schemas.wire.EventDecoder;
 import java.util.ArrayList;
@@ -57,7 +58,25 @@ final class InputRecords {
         for (int i = 0; i < raw.size(); i++) {
             input.records.add(DecodedRecord.of(raw.get(i), input.decoded.get(i), now));
         }
+        input.passOverStrayDates();
         return input.records.stream().mapToLong(each -> each.eventTime()).max().orElseThrow();
+    }
+
+    private void passOverStrayDates() {
+        long before = 0;
+        int last = -1;
+        for (int i = 0; i < records.size(); i++) {
+            long time = records.get(i).eventTime();
+            if (time > 0 && last >= 0) {
+                long lastTime = records.get(last).eventTime();
+                if (Holdback.standsOut(before, lastTime, time)) {
+                    records.set(last, records.get(last).withoutWaiting());
+                } else {
+                    before = lastTime;
+                }
+            }
+            last = time > 0 ? i : last;
+        }
     }
 
     /** Empty until {@link #eventTime} has seen them. */

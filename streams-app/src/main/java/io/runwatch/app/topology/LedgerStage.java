@@ -2,10 +2,12 @@ package io.runwatch.app.topology;
 
 import static java.util.Objects.requireNonNull;
 
+import io.runwatch.app.topology.HeldRecords.Origin;
 import io.runwatch.avro.IncidentAct;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.ledger.Booking;
 import io.runwatch.model.ledger.Ledger;
+import io.runwatch.model.progress.DayEnd;
 import io.runwatch.model.progress.Inbox;
 import io.runwatch.model.progress.Progress;
 import io.runwatch.model.settings.ModelSettings;
@@ -13,8 +15,10 @@ import io.runwatch.model.state.Shelf;
 import io.runwatch.model.store.RecordStore;
 import io.runwatch.model.tally.Tallies;
 import io.runwatch.schemas.output.Rejections;
+import io.runwatch.schemas.wire.DayMarker;
 import io.runwatch.schemas.wire.Decoded;
 import io.runwatch.schemas.wire.EraseRequest;
+import io.runwatch.schemas.wire.WireFormat;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -22,7 +26,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 
@@ -35,15 +42,20 @@ final class LedgerStage implements Stage<byte[], InputRecords> {
 
     private static final Duration IDLE_CHECK = Duration.ofMillis(250);
 
+    /** How far the clock of a sender that completes a day may be ahead. */
+    private static final Duration CLOCK_SKEW = Duration.ofMinutes(5);
+
     private final Deployment deployment;
     private final InputLag lag;
     private final Tallies tallies = new Tallies();
     private final Map<String, Input> inputs = new LinkedHashMap<>();
+    private final List<DayEnd> dayEnds = new ArrayList<>();
 
     private final ProcessorContext<String, Outgoing> context;
     private final RecordStore store;
     private final StateGuard guard;
     private final Ledger ledger;
+    private final HeldRecords held;
     private final KeyCheck keys;
     private final TopicMerge topics;
     private int unreported;
@@ -64,7 +76,12 @@ final class LedgerStage implements Stage<byte[], InputRecords> {
         guard = new StateGuard(deployment, store);
         reports = store.get(REPORTS, Reports.class).map(Reports::sent).orElse(0L);
         ledger = new Ledger(deployment.settings(), tallies, shelf, deployment.partitions() > 1);
-        keys = new KeyCheck(deployment.settings().get(ModelSettings.UNIT), ledger::holds);
+        // A ledger tallies its accounts anew if their settings have changed.
+        unreported = tallies.firstTick() == Long.MAX_VALUE ? 0 : 1;
+        held = new HeldRecords(
+                deployment.settings(), context.taskId().partition(), ledger, tallies, store, this::release);
+        keys = new KeyCheck(
+                deployment.settings().get(ModelSettings.UNIT), account -> ledger.holds(account) || held.holds(account));
         for (String topic : deployment.topics().inputs()) {
             TopicPartition partition =
                     new TopicPartition(topic, context.taskId().partition());
@@ -93,6 +110,10 @@ final class LedgerStage implements Stage<byte[], InputRecords> {
                 input.lastProcessed, handed.get(handed.size() - 1).raw().offset());
     }
 
+    private Input firstInput() {
+        return inputs.values().iterator().next();
+    }
+
     private Input inputOf(DecodedRecord record) {
         return requireNonNull(inputs.get(record.raw().topic()));
     }
@@ -101,46 +122,79 @@ final class LedgerStage implements Stage<byte[], InputRecords> {
         Input input = inputOf(record);
         input.lastProcessed = record.raw().offset();
         if (record.decoded() instanceof Decoded.Valid valid) {
-            Booking booking = book(valid.event(), record);
-            if (booking instanceof Booking.Accepted) {
-                // The clock that stamped the record may be a little ahead.
-                input.newest = Math.max(input.newest, Math.min(valid.event().time(), context.currentSystemTimeMs()));
-                input.hasNews = true;
-            } else if (booking instanceof Booking.Rejected rejected) {
-                reject(record, input, rejected.reason());
-            }
+            take(valid.event(), record, input);
         } else if (record.decoded() instanceof Decoded.Invalid invalid) {
-            EraseRequest.of(record.raw().key(), record.raw().headers()).ifPresentOrElse(this::erase, () -> {
-                ledger.rejectUnread();
-                reject(record, input, invalid.reason());
-            });
+            ConsumerRecord<byte[], byte[]> raw = record.raw();
+            EraseRequest.of(raw.key(), raw.headers())
+                    .ifPresentOrElse(
+                            this::erase,
+                            () -> DayMarker.of(raw.headers())
+                                    .ifPresentOrElse(
+                                            marker -> completeDay(marker, raw, input),
+                                            () -> rejectUnread(raw, invalid.reason())));
         }
         if (++unreported >= MOST_RECORDS_PER_REPORT) {
             report(List.of());
         }
     }
 
-    private Booking book(Event event, DecodedRecord record) {
+    private void take(Event event, DecodedRecord record, Input input) {
         Optional<String> untimely = record.timingProblem();
-        if (untimely.isPresent()) {
-            return ledger.reject(event.withTime(0), untimely.get());
+        Optional<String> problem = untimely.isPresent()
+                ? untimely
+                : keys.problem(event, record.raw().key());
+        if (problem.isPresent()) {
+            ledger.reject(untimely.isPresent() ? event.withTime(0) : event, problem.get());
+            reject(Origin.of(record.raw()), problem.get());
+        } else if (held.admit(event, record.raw()) && book(event, input) instanceof Booking.Rejected rejected) {
+            reject(Origin.of(record.raw()), rejected.reason());
         }
-        Optional<String> problem = keys.problem(event, record.raw().key());
-        return problem.isEmpty() ? ledger.book(event) : ledger.reject(event, problem.get());
     }
 
-    private void reject(DecodedRecord record, Input input, String reason) {
+    /** Its topic may no longer be an input. */
+    private void release(Event event, Origin origin) {
+        unreported++;
+        if (book(event, inputs.getOrDefault(origin.topic(), firstInput())) instanceof Booking.Rejected rejected) {
+            reject(origin, rejected.reason());
+        }
+    }
+
+    private Booking book(Event event, Input input) {
+        Booking booking = ledger.book(event);
+        if (booking instanceof Booking.Accepted) {
+            // The clock that stamped the record may be a little ahead.
+            input.newest = Math.max(input.newest, Math.min(event.time(), context.currentSystemTimeMs()));
+            input.hasNews = true;
+        }
+        return booking;
+    }
+
+    private void completeDay(DayMarker marker, ConsumerRecord<byte[], byte[]> record, Input input) {
+        long midnight = marker.end(deployment.settings().get(ModelSettings.ZONE));
+        long now = context.currentSystemTimeMs();
+        if (midnight > Math.min(record.timestamp(), now) + CLOCK_SKEW.toMillis()) {
+            rejectUnread(
+                    record, "it says that " + marker.date() + " is complete, but that day had not ended in bank time");
+        } else {
+            held.follow(midnight);
+            dayEnds.add(new DayEnd(input.partition.toString(), midnight, now));
+        }
+    }
+
+    private void rejectUnread(ConsumerRecord<byte[], byte[]> record, String reason) {
+        ledger.rejectUnread();
+        reject(Origin.of(record), reason);
+    }
+
+    private void reject(Origin record, String reason) {
+        TopicPartition source =
+                new TopicPartition(record.topic(), context.taskId().partition());
+        Headers headers = new RecordHeaders().add(WireFormat.SCHEMA_ID_HEADER, record.schemaId());
         forward(
-                input.partition.toString(),
+                source.toString(),
                 new Outgoing.Published(
                         deployment.topics().rejected(),
-                        Rejections.of(
-                                input.partition,
-                                input.lastProcessed,
-                                reason,
-                                record.raw().key(),
-                                record.raw().value(),
-                                record.raw().headers())));
+                        Rejections.of(source, record.offset(), reason, record.key(), record.value(), headers)));
     }
 
     /** The answer names the request, and nobody. */
@@ -148,7 +202,7 @@ final class LedgerStage implements Stage<byte[], InputRecords> {
         IncidentAct answer = request.answer(
                 Instant.ofEpochMilli(context.currentSystemTimeMs()),
                 context.taskId().partition(),
-                ledger.erase(request.kind(), request.id()));
+                Math.max(ledger.erase(request.kind(), request.id()), held.erase(request) ? 1 : 0));
         forward(answer.getSubject(), new Outgoing.Published(deployment.topics().acts(), answer));
     }
 
@@ -159,6 +213,7 @@ final class LedgerStage implements Stage<byte[], InputRecords> {
         }
         report(List.of());
         ledger.save();
+        held.save();
         topics.save();
     }
 
@@ -171,6 +226,7 @@ final class LedgerStage implements Stage<byte[], InputRecords> {
     @Override
     public void punctuate(long now) {
         List<Progress> idle = new ArrayList<>();
+        int quiet = 0;
         for (Input input : inputs.values()) {
             if (input.hasNews || input.lastNewsAt == 0) {
                 input.lastNewsAt = now;
@@ -178,11 +234,22 @@ final class LedgerStage implements Stage<byte[], InputRecords> {
             long caughtUpAt =
                     lag.caughtUpAt(input.partition, input.lastProcessed).orElse(0);
             long since = caughtUpAt - deployment.idleTimeout().toMillis();
-            if (caughtUpAt > input.reportedUpTo && (deployment.isBounded() || since >= input.lastNewsAt)) {
+            boolean isQuiet = caughtUpAt > 0 && (deployment.isBounded() || since >= input.lastNewsAt);
+            quiet += isQuiet ? 1 : 0;
+            if (isQuiet && caughtUpAt > input.reportedUpTo) {
                 String name = input.partition.toString();
                 idle.add(deployment.isBounded() ? new Progress.Finished(name) : new Progress.Idle(name, since));
                 input.reportedUpTo = caughtUpAt;
             }
+        }
+        if (!held.isEmpty() && deployment.isBounded()) {
+            if (quiet == inputs.size()) {
+                held.releaseAll();
+            } else {
+                idle.clear();
+            }
+        } else if (!held.isEmpty() && quiet == inputs.size()) {
+            lag.newestEvent().ifPresent(held::follow);
         }
         report(idle);
     }
@@ -208,10 +275,12 @@ final class LedgerStage implements Stage<byte[], InputRecords> {
         }
         ReportKey key =
                 new ReportKey(context.taskId().partition(), unreported > 0 ? reports : ReportKey.WITHOUT_TALLIES);
-        for (byte[] chunk : Chunks.cut(Inbox.report(tallies, progress))) {
+        for (byte[] chunk : Chunks.cut(Inbox.report(
+                tallies, progress, dayEnds, held.summary(firstInput().partition.toString())))) {
             forward(key.toString(), new Outgoing.ReportChunk(chunk));
         }
         tallies.clear();
+        dayEnds.clear();
         unreported = 0;
     }
 

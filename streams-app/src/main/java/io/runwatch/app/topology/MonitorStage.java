@@ -255,6 +255,7 @@ final class MonitorStage implements Stage<String, byte[]> {
         status.setDuplicates(counts.duplicates());
         status.setRejected(counts.rejected());
         status.setLate(counts.late());
+        status.setHeld(inbox.clock().heldEvents());
         status.setBalanceMismatches(counts.mismatches());
         status.setZone(deployment.settings().get(ModelSettings.ZONE).getId());
         status.setCurrency(deployment.settings().get(ModelSettings.CURRENCY).currency());
