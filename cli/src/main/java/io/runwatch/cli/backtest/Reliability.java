@@ -12,6 +12,8 @@ import java.util.function.ToDoubleFunction;
 final class Reliability {
     private static final List<Double> BIN_EDGES = List.of(0.0, 0.01, 0.1, 0.5, 0.9, 1.0);
 
+    private static final long WEEK = Duration.ofDays(Suspension.WEEK).toMillis();
+
     private record Forecast(double probability, boolean cameTrue) {}
 
     private Reliability() {}
@@ -36,16 +38,15 @@ final class Reliability {
         for (Case one : study.cases()) {
             long ranOut =
                     one.truth().reservesRanOut().map(Instant::toEpochMilli).orElse(Long.MAX_VALUE);
+            long end = one.pass().scoredDays().lastEntry().getValue().time();
             // The days before the onset are the same calm days in every scenario.
             for (Pass.Close close : one.pass().scoredDays().values().stream()
                     .filter(day -> day.time() > one.onset())
                     .toList()) {
                 runs.add(new Forecast(close.run(), one.wasRunning(close.time())));
-                if (close.time() < ranOut) {
-                    suspensions.add(new Forecast(
-                            close.suspension(),
-                            ranOut - close.time()
-                                    <= Duration.ofDays(Suspension.WEEK).toMillis()));
+                // What came of a week that the history does not cover is unknown.
+                if (close.time() < ranOut && close.time() + WEEK <= end) {
+                    suspensions.add(new Forecast(close.suspension(), ranOut - close.time() <= WEEK));
                 }
             }
         }

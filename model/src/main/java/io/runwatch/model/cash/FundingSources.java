@@ -9,9 +9,7 @@ import io.runwatch.model.tally.ReserveReading;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.TreeSet;
 
 /** The sources that the settings or CAPACITY events name. A name is the same in any case. */
 @Internal
@@ -19,24 +17,29 @@ public final class FundingSources {
     private final Settings settings;
     private final SortedMap<String, ReserveReading> readings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
+    private final SortedMap<String, FundingSource> sources = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
     public FundingSources(Settings settings) {
         this.settings = settings;
+        FundingSettings.all().stream()
+                .flatMap(setting -> settings.overrides(setting).keySet().stream())
+                .forEach(name -> sources.computeIfAbsent(name, this::source));
     }
 
     /** Takes one tick's readings, or the stored ones. */
     public void add(List<ReserveReading> more) {
-        more.stream()
-                .sorted(Comparator.comparing(ReserveReading::pool))
-                .forEach(reading -> readings.merge(reading.pool().strip(), reading, ReserveReading::orLater));
+        for (ReserveReading reading :
+                more.stream().sorted(Comparator.comparing(ReserveReading::pool)).toList()) {
+            String name = reading.pool().strip();
+            long capacity =
+                    readings.merge(name, reading, ReserveReading::orLater).level();
+            sources.put(name, sources.computeIfAbsent(name, this::source).withCapacity(capacity));
+        }
     }
 
     /** By name. */
     public List<FundingSource> all() {
-        SortedSet<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        FundingSettings.all()
-                .forEach(setting -> names.addAll(settings.overrides(setting).keySet()));
-        names.addAll(readings.keySet());
-        return names.stream().map(this::source).toList();
+        return List.copyOf(sources.values());
     }
 
     public List<ReserveReading> state() {
@@ -44,12 +47,9 @@ public final class FundingSources {
     }
 
     private FundingSource source(String name) {
-        ReserveReading reading = readings.get(name);
         return new FundingSource(
                 name,
-                reading != null
-                        ? reading.level()
-                        : settings.get(ModelSettings.CURRENCY).minor(term(FundingSettings.CAPACITY, name)),
+                settings.get(ModelSettings.CURRENCY).minor(term(FundingSettings.CAPACITY, name)),
                 term(FundingSettings.HOURS, name),
                 term(FundingSettings.LEAD, name).toMillis(),
                 term(FundingSettings.COST, name),

@@ -38,7 +38,8 @@ public final class KnownFlows {
 
     private static final Comparator<KnownFlow> BY_DUE = Comparator.comparingLong(KnownFlow::due)
             .thenComparing(KnownFlow::isMaturity)
-            .thenComparing(KnownFlow::segment);
+            .thenComparing(KnownFlow::segment)
+            .thenComparing(KnownFlow::isUninsured);
 
     private final BankTime time;
     private final BankCalendar calendar;

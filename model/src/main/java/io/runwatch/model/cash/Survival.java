@@ -20,7 +20,11 @@ public final class Survival {
 
     /** The share of the paths that have reached it by then. */
     public double chanceWithin(double hours) {
-        return (double) Arrays.stream(sorted).filter(own -> own <= hours).count() / sorted.length;
+        int reached = 0;
+        while (reached < sorted.length && sorted[reached] <= hours) {
+            reached++;
+        }
+        return (double) reached / sorted.length;
     }
 
     /** The first time at which that share is {@code chance} or more; NaN if that is not within 720 hours. */

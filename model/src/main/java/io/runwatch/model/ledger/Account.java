@@ -68,6 +68,11 @@ final class Account extends RowView {
         return isOpen() ? Math.max(0, get(BALANCE) - get(ORDERED)) : 0;
     }
 
+    /** Ends an order. One that was placed while the account was closed may have outlived its row. */
+    void release(long ordered) {
+        set(ORDERED, Math.max(0, get(ORDERED) - ordered));
+    }
+
     /** Its signed balance, while it is open. */
     long openBalance() {
         return isOpen() ? get(BALANCE) : 0;

@@ -264,11 +264,11 @@ final class Bookkeeper {
                 outflow = amount;
                 noteWithdrawal(event, figures);
                 if (Orders.isSettlement(event)) {
-                    account.add(ORDERED, -amount);
+                    account.release(amount);
                 }
             }
             case PENDING -> account.add(ORDERED, amount);
-            case CANCELLED -> account.add(ORDERED, -amount);
+            case CANCELLED -> account.release(amount);
             case BALANCE -> noteLevel(event, account);
             case CLOSE, INTEREST, TRANSFER_IN, FEE, TRANSFER_OUT, FAILED_PAYMENT, RESERVES, MATURITY, CAPACITY -> {}
         }

@@ -77,13 +77,13 @@ final class Eraser {
             TickTally tick = bookkeeper
                     .post(Event.of("", now, accounts.idOf(account), EventType.CLOSE, 0), account)
                     .tick();
-            orders.forget(accounts.idOf(account), account);
             openings.tally(account, before, tick);
             account.setNewest(newest);
             if (holdings != null && account.customer != null) {
                 holdings.report(account);
             }
         }
+        orders.forget(accounts.idOf(account), account);
         retention.remove(account);
     }
 }

@@ -90,7 +90,7 @@ public final class Ledger {
         this.holdings = reporter;
         Rebooker rebooker = new Rebooker(settings, time, cells, payCycles, accounts, tallies, bookkeeper, reporter);
         this.openOrders = new OpenOrders(store, flow -> flow.expiry(time, settings.get(ModelSettings.CALENDAR)));
-        this.orders = new Orders(time, cells, tallies, rebooker, openOrders);
+        this.orders = new Orders(settings, time, cells, tallies, rebooker, openOrders);
         this.eraser = new Eraser(time, tallies, accounts, retention, bookkeeper, orders, openings, reporter);
         this.withoutCore = Arrays.stream(accounts.all()
                         .filter(account -> account.is(LACKS_CORE))
@@ -237,9 +237,6 @@ public final class Ledger {
     private Booking bookOnAccount(Event event, @Nullable Account known, long hash) {
         if (known != null && passesLimit(event, known)) {
             return reject(event, "the balance, or the day's withdrawals, would pass the limit of 10^15 minor units");
-        }
-        if (known != null && event.type().isKnownFlow() && known.isClosed()) {
-            return reject(event, "the account is closed, so nothing can be due from it");
         }
         Account account = remember(event, known, hash);
         String owner = judgesCustomers ? event.owner() : null;

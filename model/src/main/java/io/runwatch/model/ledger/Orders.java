@@ -1,12 +1,15 @@
 package io.runwatch.model.ledger;
 
 import static io.runwatch.model.ledger.AccountColumns.CELL;
+import static io.runwatch.model.ledger.AccountColumns.OPENING;
 import static io.runwatch.model.ledger.AccountColumns.STRAY_REFERENCE;
 
 import io.runwatch.model.calendar.BankTime;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.event.EventType;
 import io.runwatch.model.ledger.OpenOrders.Order;
+import io.runwatch.model.settings.ModelSettings;
+import io.runwatch.model.settings.Settings;
 import io.runwatch.model.tally.KnownFlow;
 import io.runwatch.model.tally.Tallies;
 import java.time.Duration;
@@ -26,13 +29,15 @@ final class Orders {
 
     private static final int STRAY_MASK = (1 << 20) - 1;
 
+    private final long insuredLimit;
     private final BankTime time;
     private final Cells cells;
     private final Tallies tallies;
     private final Rebooker rebooker;
     private final OpenOrders open;
 
-    Orders(BankTime time, Cells cells, Tallies tallies, Rebooker rebooker, OpenOrders open) {
+    Orders(Settings settings, BankTime time, Cells cells, Tallies tallies, Rebooker rebooker, OpenOrders open) {
+        this.insuredLimit = settings.get(ModelSettings.CURRENCY).minor(settings.get(ModelSettings.INSURED_LIMIT));
         this.time = time;
         this.cells = cells;
         this.tallies = tallies;
@@ -119,6 +124,7 @@ final class Orders {
         KnownFlow flow = new KnownFlow(
                 isMaturity,
                 cells.get(account.getInt(CELL)).segment(),
+                account.depositor.get(OPENING) > insuredLimit,
                 Objects.requireNonNullElse(event.due(), event.time()));
         if (former != null
                 && former.flow().isMaturity()

@@ -23,7 +23,10 @@ final class CashLooks {
         NONE(0),
         CALM(240),
         RUN(30),
-        ALARM(15);
+        /** SUSPENSION fires. */
+        ALARM(15),
+        /** It does, but reserves are gone and nothing can be borrowed, so time changes nothing. */
+        SPENT(240);
 
         private final int minutes;
 
@@ -66,7 +69,7 @@ final class CashLooks {
             long lacking =
                     report.outlook().map(outlook -> outlook.plan().shortfall()).orElse(0L);
             List<String> urgent = report.outlook()
-                    .filter(outlook -> pace == Pace.ALARM)
+                    .filter(outlook -> pace == Pace.ALARM || pace == Pace.SPENT)
                     .map(outlook -> urgent(now, outlook, report.capacity().isPresent()))
                     .orElse(List.of());
             long room = cushion > 0 ? Math.max(1, cushion - report.pending()) : lacking;
@@ -82,9 +85,9 @@ final class CashLooks {
     private static List<String> urgent(long now, CashOutlook outlook, boolean hasSources) {
         List<String> reasons = new ArrayList<>();
         HOURS_TOLD.stream().filter(hours -> outlook.hours() <= hours).forEach(hours -> reasons.add(hours + " hours"));
-        outlook.plan().draws().stream()
-                .filter(draw -> draw.orderBy() - now <= DEADLINE_NEAR)
-                .forEach(draw -> reasons.add("order from " + draw.source()));
+        if (outlook.plan().draws().stream().anyMatch(draw -> draw.orderBy() - now <= DEADLINE_NEAR)) {
+            reasons.add("deadline");
+        }
         if (hasSources && outlook.plan().gap().isPresent()) {
             reasons.add("gap");
         }

@@ -52,17 +52,24 @@ final class RunPace {
      * The run on a segment, or on the bank and so on all segments.
      *
      * @param passed the share of {@code today} that has passed
+     * @param isTodaySeen if not, the feed has lacked withdrawals, and the day would only thin the pace
      * @param holdings what a segment's depositors still hold and have not ordered
      */
     RunOutflow of(
-            Scope scope, int today, double passed, Optional<Projection> bank, ToLongFunction<ScopeWatch> holdings) {
+            Scope scope,
+            int today,
+            double passed,
+            boolean isTodaySeen,
+            Optional<Projection> bank,
+            ToLongFunction<ScopeWatch> holdings) {
         ScopeWatch suspect = suspect(scope).orElse(null);
         if (suspect == null || !(suspect.run.reading() instanceof RunReading.Judged judged)) {
             return RunOutflow.NONE;
         }
         ScopeWatch whole = scopes.of(Scope.BANK);
         int first = today;
-        double days = passed * model.activityOn(today);
+        int end = isTodaySeen ? today + 1 : today;
+        double days = isTodaySeen ? passed * model.activityOn(today) : 0;
         for (int since = suspectedSince(); first > since && days < DAYS; ) {
             first--;
             days += whole.wasSeenOn(first) ? model.activityOn(first) : 0;
@@ -75,8 +82,8 @@ final class RunPace {
                         / Math.max(LEAST_DAYS, days)
                         / Math.max(Double.MIN_NORMAL, RunOutflow.excess(strength.baseline(), fears[FEARS / 2]));
         List<RunOutflow.Crowd> crowds = segments(scope).stream()
-                .map(watch -> new RunOutflow.Crowd(perDay * (double) watch.leaversTook(from, today + 1, today), (double)
-                        holdings.applyAsLong(watch)))
+                .map(watch -> new RunOutflow.Crowd(
+                        perDay * (double) watch.leaversTook(from, end, today), (double) holdings.applyAsLong(watch)))
                 .filter(crowd -> crowd.exposure() > 0)
                 .toList();
         return new RunOutflow(judged.probability(), strength.pace(), fears, crowds);

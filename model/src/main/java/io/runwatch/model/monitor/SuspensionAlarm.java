@@ -63,17 +63,7 @@ final class SuspensionAlarm {
             report.outlook().ifPresent(outlook -> raise(position, report, outlook));
         }
         parts.results().cash(position);
-        looks.note(
-                now,
-                treasury.cushion(),
-                treasury.known.turnover(),
-                runLevel(),
-                isFiring()
-                        ? CashLooks.Pace.ALARM
-                        : isOnlyAGuess()
-                                ? CashLooks.Pace.NONE
-                                : treasury.suspect().isPresent() ? CashLooks.Pace.RUN : CashLooks.Pace.CALM,
-                report);
+        looks.note(now, treasury.cushion(), treasury.known.turnover(), runLevel(), pace(report), report);
         return report;
     }
 
@@ -151,6 +141,16 @@ final class SuspensionAlarm {
                         position.known().isEmpty()
                                 ? " That is from ordinary outflow alone."
                                 : " That is from ordinary outflow and what is known to fall due.");
+    }
+
+    private CashLooks.Pace pace(CashReport report) {
+        if (isFiring()) {
+            return treasury.cushion() <= 0 && report.capacity().isEmpty() ? CashLooks.Pace.SPENT : CashLooks.Pace.ALARM;
+        }
+        if (isOnlyAGuess()) {
+            return CashLooks.Pace.NONE;
+        }
+        return treasury.suspect().isPresent() ? CashLooks.Pace.RUN : CashLooks.Pace.CALM;
     }
 
     /** Rises with the run probability in tenths, and again when a run turns critical. */

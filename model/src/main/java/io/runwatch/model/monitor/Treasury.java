@@ -65,6 +65,8 @@ final class Treasury {
 
     void add(long end, long netOutflow, TickTally tick) {
         reserves.add(end, netOutflow, tick.readings());
+        // Whether or not a look has come since the last tick.
+        known.expire(time.tickBefore(end - 1));
         known.add(tick.knownFlows());
         known.expire(end);
         if (!tick.capacities().isEmpty()) {
@@ -82,7 +84,8 @@ final class Treasury {
     }
 
     long pending(Scope scope) {
-        return known.pending(flow -> isOf(scope).test(flow.segment()));
+        return known.pending(flow ->
+                scope.equals(Scope.UNINSURED) ? flow.isUninsured() : isOf(scope).test(flow.segment()));
     }
 
     /** At {@code now}, which is within {@code today} or at its end. */
@@ -99,6 +102,7 @@ final class Treasury {
                 scope,
                 today,
                 isWithinDay ? model.passedAt(now, flows) : 1,
+                !parts.feed().present().hasGapOn(today),
                 parts.forecasts().projection(Scope.BANK),
                 watch -> holdings(watch, today) - pending(watch.scope));
         return new CashPosition(

@@ -165,13 +165,16 @@ final class Watches {
             history.of(watch.scope).orElseThrow().reversedSince().ifPresent(watch.run::forgetSince);
             expectedSince().ifPresent(watch.run::forgetSince);
         }
+        known().closeDay(isOpen() && !alerts.isFiring(AlertKind.RUN));
         nextDay();
     }
 
     /** Goes on to the next day while today's postings may still come. It publishes nothing, and ends no alert. */
     void passDay(long end) {
+        known().expire(end);
         endDay(end, scope -> true);
         alerts.quietly(() -> closeWatches(end, scope -> true, Set.of()));
+        known().closeDay(false);
         nextDay();
     }
 
@@ -225,7 +228,6 @@ final class Watches {
         if (!alerts.isFiring(AlertKind.RUN)) {
             treasury.reserves.topUp(history.bank().closing().get(Figure.DEPOSITS));
         }
-        known().closeDay(isOpen() && !alerts.isFiring(AlertKind.RUN));
         today++;
         scopes.all().forEach(this::open);
     }

@@ -7,10 +7,11 @@ import io.runwatch.model.calendar.BankTime;
 /**
  * A segment's pending payments, or its maturing term deposits, that fall due in one minute.
  *
+ * @param isUninsured whether their depositors opened the day of the order above the insured limit
  * @param due the start of that minute, in epoch milliseconds
  */
 @Internal
-public record KnownFlow(boolean isMaturity, String segment, long due) {
+public record KnownFlow(boolean isMaturity, String segment, boolean isUninsured, long due) {
     private static final long MINUTE = 60_000;
     private static final int OPEN_DAYS_TO_EXPIRY = 5;
 

@@ -27,7 +27,7 @@ public final class TallyTables {
     private static final Heading READINGS = Heading.of("readings", "tick pool time level");
     private static final Heading CAPACITIES = new Heading("capacities", READINGS.columns());
     private static final Heading KNOWN_FLOWS =
-            Heading.of("known_flows", "tick is_maturity segment due count money paid renewed");
+            Heading.of("known_flows", "tick is_maturity segment is_uninsured due count money paid renewed");
     private static final Heading UNBOOKED = Heading.of("unbooked", "tick count money too_old unread");
     private static final Heading HOLDINGS = Heading.of("holdings", "tick id segment day time balance net_outflow");
     private static final Heading OPENINGS = Heading.of("openings", "tick account change");
@@ -165,6 +165,7 @@ public final class TallyTables {
                         .number(end)
                         .number(flow.isMaturity() ? 1 : 0)
                         .text(flow.segment())
+                        .number(flow.isUninsured() ? 1 : 0)
                         .number(flow.due())
                         .number(change.count())
                         .number(change.money())
@@ -178,7 +179,7 @@ public final class TallyTables {
         rows.forEach(
                 KNOWN_FLOWS,
                 (tick, row) -> tick.addKnownFlow(
-                        new KnownFlow(row.number() != 0, row.text(), row.number()),
+                        new KnownFlow(row.number() != 0, row.text(), row.number() != 0, row.number()),
                         new KnownFlow.Sums(row.number(), row.number(), row.number(), row.number())));
     }
 

@@ -125,7 +125,7 @@ class OrdersTest {
         book(wire(FRIDAY, PENDING, 900_000));
         assertThat(knownFlows())
                 .isEqualTo(Map.of(
-                        new KnownFlow(false, Cell.DEFAULT_NAME, Story.time(MONDAY + "T09:00")),
+                        new KnownFlow(false, Cell.DEFAULT_NAME, false, Story.time(MONDAY + "T09:00")),
                         new Sums(1, 900_000, 0, 0)));
         if (restarts) {
             restart(ModelSettings.defaults());
@@ -259,9 +259,9 @@ class OrdersTest {
 
         assertThat(knownFlows())
                 .isEqualTo(Map.of(
-                        new KnownFlow(true, Cell.DEFAULT_NAME, Story.time(MONDAY + "T09:00")),
+                        new KnownFlow(true, Cell.DEFAULT_NAME, false, Story.time(MONDAY + "T09:00")),
                                 new Sums(0, 0, 0, 900_000),
-                        new KnownFlow(true, Cell.DEFAULT_NAME, june), new Sums(1, 910_000, 0, 0)));
+                        new KnownFlow(true, Cell.DEFAULT_NAME, false, june), new Sums(1, 910_000, 0, 0)));
     }
 
     @Test

@@ -49,6 +49,8 @@ class KnownFlowsTest {
                         "With all funding drawn, reserves would last over 30 days.");
         Risk sunday = result.risk("2025-05-11", Scope.BANK);
         assertThat(sunday.pending()).isEqualTo(18_000_000);
+        assertThat(result.risk("2025-05-11", Scope.segment("all")).pending()).isEqualTo(18_000_000);
+        assertThat(result.risk("2025-05-11", Scope.UNINSURED).pending()).isZero();
         assertThat(sunday.liquidity().reserves()).isEqualTo(10_000_000);
         assertThat(sunday.liquidity().hoursLeft()).isEqualTo(12);
         assertThat(sunday.liquidity().suspension().orElseThrow().inOneDay()).isEqualTo(1);
@@ -58,6 +60,19 @@ class KnownFlowsTest {
         assertThat(plan.draws().stream().mapToLong(FundingPlan.Draw::amount).sum())
                 .isEqualTo(plan.shortfall())
                 .isCloseTo(12_000_000L, withinPercentage(8));
+    }
+
+    @Test
+    void theUninsuredHaveTheirOwnQueue() {
+        Published result = new Story()
+                .add("2025-05-08", "large", BALANCE, 90_000_000)
+                .add("2025-05-08", "small", BALANCE, 900_000)
+                .add("2025-05-09", "large", PENDING, 80_000_000, due(MONDAY_NOON, "w"))
+                .add("2025-05-09", "small", PENDING, 300_000, due(MONDAY_NOON, "w"))
+                .play();
+
+        assertThat(result.risk("2025-05-09", Scope.UNINSURED).pending()).isEqualTo(80_000_000);
+        assertThat(result.risk("2025-05-09", Scope.BANK).pending()).isEqualTo(80_300_000);
     }
 
     @Test
@@ -98,8 +113,7 @@ class KnownFlowsTest {
                 .containsExactly(
                         "2025-05-11T12:00:00Z", // 24 hours
                         "2025-05-12T04:00:00Z", // 8 hours
-                        "2025-05-12T08:00:00Z", // two hours to order from fhlb
-                        "2025-05-12T09:30:00Z", // and from the window
+                        "2025-05-12T08:00:00Z", // two hours to the first deadline
                         "2025-05-12T10:00:00Z", // 2 hours
                         "2025-05-12T11:45:00Z"); // too late for both: a gap
     }
@@ -151,6 +165,7 @@ class KnownFlowsTest {
         Published result = bank(70).add(
                         "2025-03-03T01:00", "cd", BALANCE, 341_000_000, event -> event.inCell("brokered", null))
                 .add("2025-03-03T01:00", "cd", MATURITY, 341_000_000, due("2025-05-13T10:00", "c"))
+                .until("2025-05-11")
                 .play();
 
         assertThat(result.forecasts.get("2025-05-11 segment:brokered 1").p50()).isZero();
@@ -173,7 +188,11 @@ class KnownFlowsTest {
             }
         }
 
-        assertThat(story.play().forecasts.get("2025-05-11 segment:term 7").p50())
+        assertThat(story.until("2025-05-11")
+                        .play()
+                        .forecasts
+                        .get("2025-05-11 segment:term 7")
+                        .p50())
                 .as("a quarter of 40")
                 .isCloseTo(10_000_000L, within(1_000_000L));
     }

@@ -3,6 +3,7 @@ package io.runwatch.model.monitor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.runwatch.model.MemoryShelf;
+import io.runwatch.model.Published;
 import io.runwatch.model.event.Event;
 import io.runwatch.model.event.EventType;
 import io.runwatch.model.settings.ModelSettings;
@@ -46,8 +47,15 @@ class MigrationTest {
         current.published.lines.clear();
         feed(current, EVENTS_STORED, events.size());
 
-        assertThat(upgraded.finish().lines).hasSizeGreaterThan(500).isEqualTo(current.finish().lines);
+        assertThat(comparable(upgraded.finish())).hasSizeGreaterThan(500).isEqualTo(comparable(current.finish()));
         assertThat(upgraded.counts()).as("what that release counted").isEqualTo(new Counts(4034, 104, 44, 30, 46));
+    }
+
+    /** That release did not tally opening balances and unexplained money, the last two figures, for its open days. */
+    private static List<String> comparable(Published published) {
+        return published.lines.stream()
+                .map(line -> line.matches("2024-03-1[34] .*") ? line.replaceFirst("(, -?\\d+){2}]", "]") : line)
+                .toList();
     }
 
     private void feed(Pipeline pipeline, int from, int to) {

@@ -75,7 +75,7 @@ final class RandomBank {
 
     private static Event any(Random random, String id, long time, String account) {
         EventType type = random.nextInt(4) > 0 ? EventType.WITHDRAWAL : TYPES.get(random.nextInt(TYPES.size()));
-        if (type == EventType.RESERVES) {
+        if (type.isOfTreasury()) {
             return Event.of(id + account, time, "pool" + random.nextInt(2), type, 1_000_000 + random.nextInt(100_000));
         }
         Event event = Event.of(

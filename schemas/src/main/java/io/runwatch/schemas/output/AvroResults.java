@@ -268,6 +268,10 @@ public final class AvroResults implements Results {
             record.setUsualLeavers(reading.usualLeavers());
         });
         risk.outlook().ifPresent(prospects -> fill(record, prospects));
+        if (risk.cash().caveat().isPresent() && !(risk.liquidity().hoursLow() <= 24)) {
+            // A week that alarms must not bring a day that reassures with it.
+            record.setSuspension1d(null);
+        }
         return record;
     }
 
