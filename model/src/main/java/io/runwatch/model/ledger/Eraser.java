@@ -83,7 +83,7 @@ final class Eraser {
                 holdings.report(account);
             }
         }
-        orders.forget(accounts.idOf(account), account);
+        orders.forget(accounts.idOf(account), now);
         retention.remove(account);
     }
 }

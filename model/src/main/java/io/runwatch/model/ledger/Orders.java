@@ -99,8 +99,8 @@ final class Orders {
     }
 
     /** Ends the orders of an account that is being erased. */
-    void forget(String id, Account account) {
-        open.takeExpired(id, Long.MAX_VALUE).forEach(order -> tallyEnd(account.newest(), order, 0, 0));
+    void forget(String id, long now) {
+        open.takeExpired(id, Long.MAX_VALUE).forEach(order -> tallyEnd(now, order, 0, 0));
     }
 
     /** One with the reference of an open one takes its place. */

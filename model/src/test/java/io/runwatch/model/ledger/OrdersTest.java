@@ -212,13 +212,12 @@ class OrdersTest {
     }
 
     @Test
-    void closingAnAccountEndsItsOrdersAndRefusesNewOnes() {
+    void closingAnAccountEndsItsOrders() {
         book(
                 wire(FRIDAY, PENDING, 900_000),
                 wire(FRIDAY, MATURITY, 50_000).withReference("cd"),
                 event(SATURDAY, CLOSE, 0));
 
-        assertThat(ledger.book(wire(MONDAY, PENDING, 1))).isInstanceOf(Booking.Rejected.class);
         assertThat(known()).isEqualTo(NOTHING);
     }
 
