@@ -200,7 +200,7 @@ class DemoMonitoringTest {
     }
 
     @Test
-    void aPersonGetsAtMostSixMessagesForTheRun() throws Exception {
+    void aPersonGetsAtMostSixMessagesForTheRunAndFiveAsTimeRunsShort() throws Exception {
         JsonNode status = Http.json(console.resolve("api/v1/status"));
         JsonNode run = status.at("/incidents/0");
         String id = run.path("id").asText();
@@ -216,7 +216,8 @@ class DemoMonitoringTest {
                                 .toList(),
                         pages -> pages.size() >= run.path("timeline").size());
 
-        assertThat(messages).hasSizeBetween(2, 6);
+        // One each for 24, 8 and 2 hours left, a deadline and a gap.
+        assertThat(messages).hasSizeBetween(2, 6 + 5);
         assertThat(run.at("/timeline/0/time")).isEqualTo(firstAlert.path("time"));
         assertThat(demo.output()).contains("incident " + id + " opened", "RUN critical");
         assertThat(status.path("firing")

@@ -95,9 +95,10 @@ class DemoFeedTest {
         });
 
         assertThat(simulation.plan().end()).isBetween(end, end.plus(Duration.ofDays(1)));
+        // Six for the run, and one each for 24, 8 and 2 hours left, a deadline and a gap.
         assertThat(told)
                 .as("until %s", end)
-                .hasSizeBetween(1, 6)
+                .hasSizeBetween(1, 6 + 5)
                 .allMatch(notice -> notice.id().equals(told.get(0).id()));
         assertThat(told.get(told.size() - 1).severity()).as("until %s", end).isEqualTo(Severity.CRITICAL);
     }

@@ -51,10 +51,15 @@ class MigrationTest {
         assertThat(upgraded.counts()).as("what that release counted").isEqualTo(new Counts(4034, 104, 44, 30, 46));
     }
 
-    /** That release did not tally opening balances and unexplained money, the last two figures, for its open days. */
+    /**
+     * That release did not tally opening balances and unexplained money, the last two figures, for its open days. So it
+     * opened the FEED that fires at the upgrade later, and less gravely. Nor did it page again as time ran short, so it has counted fewer notices.
+     */
     private static List<String> comparable(Published published) {
         return published.lines.stream()
+                .filter(line -> !line.matches("(?s).*(id=FEED/bank/2024-03-1[23]|id=feed-20240307-0500).*"))
                 .map(line -> line.matches("2024-03-1[34] .*") ? line.replaceFirst("(, -?\\d+){2}]", "]") : line)
+                .map(line -> line.replaceFirst("sequence=\\d+, page=\\d+", ""))
                 .toList();
     }
 

@@ -173,7 +173,8 @@ class SameResultsTest {
     void postingsThatComeBeforeTheCutoffGiveTheDaysOfEventsInOrder(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int partitions, @ForAll ModelSettings.Unit unit) {
         Settings settings = SETTINGS.with(ModelSettings.UNIT, unit.name()).with(ModelSettings.DAY_CUTOFF, "6h");
-        List<Event> events = RandomBank.events(seed).stream().distinct().toList();
+        List<Event> events = withoutOrdersOfMovers(
+                RandomBank.events(seed).stream().distinct().toList());
         BankTime time = new BankTime(settings.get(ModelSettings.ZONE), settings.get(ModelSettings.TICK));
         // Half of the customers send each day's events at 05:30 on the next, after that day's first ones.
         List<Event> batched = events.stream()
@@ -208,6 +209,18 @@ class SameResultsTest {
                         .map(Risk::today)
                         .map(SameResultsTest::counts)
                         .toList());
+    }
+
+    /** An order stays in the segment that its account had when it came, so near a change of segment the arrival matters. */
+    private static List<Event> withoutOrdersOfMovers(List<Event> events) {
+        List<Event> moves =
+                events.stream().filter(event -> event.segment() != null).toList();
+        return events.stream()
+                .filter(event -> !event.type().isKnownFlow()
+                        || moves.stream()
+                                .noneMatch(move -> move.account().equals(event.account())
+                                        && Math.abs(move.time() - event.time()) < 86_400_000))
+                .toList();
     }
 
     private static List<Long> counts(Risk.Today today) {

@@ -4,20 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.runwatch.model.calendar.BankCalendar;
 import io.runwatch.model.event.BadInput;
-import io.runwatch.model.run.Baseline;
-import io.runwatch.model.settings.ModelSettings;
-import io.runwatch.model.suspension.Clientele;
-import io.runwatch.model.suspension.FearPaths;
-import io.runwatch.model.suspension.Outlook;
 import io.runwatch.research.Csv;
 import io.runwatch.research.report.ReportFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -54,29 +46,25 @@ class WhatIfTest {
     @Test
     void shocksRaiseTheChanceOfSuspensionAndReservesLowerIt() {
         Csv answers = answers(new Shocks(7, 3, 2));
-        ToDoubleFunction<String> week = name -> answers.where("scenario", name).number("suspension_7d");
 
         assertThat(Stream.of("more_reserves", "as_it_stands", "late_pay", "more_fear", "late_pay_and_fear")
-                        .mapToDouble(week))
+                        .mapToDouble(name -> week(answers, name)))
                 .isSorted()
                 .doesNotHaveDuplicates();
         assertThat(answers.where("scenario", "more_reserves").text("reserves")).isEqualTo("1000000.00");
     }
 
     @Test
-    void aRunThatIsUnderWayGoesOnAsInTheMonitorsOutlookFromTheLastOpenDaysBaseline() throws IOException {
+    void inMidRunALittleCashChangesLittleAndLessCashIsWorse() throws IOException {
         edit("risk.csv", "ok,0.001", "ok,0.99");
-        edit("risk.csv", ",1,1000.00", ",9,2000.00");
-        BankCalendar calendar = BankCalendar.of("NYFD");
-        Outlook outlook = new Outlook(
-                new FearPaths(ModelSettings.defaults()),
-                new Clientele(10_000, 1_000_000_000, 200_000, new Baseline(4000, 0.005)),
-                new double[] {9},
-                ahead -> calendar.isOpen(LocalDate.of(2025, 3, 9).plusDays(ahead)));
+        edit("risk.csv", ",1,1000.00", ",5,2000.00");
+        Csv little = answers(new Shocks(30, 1, 0.01));
+        double standing = week(little, "as_it_stands");
 
-        Csv answers = answers(new Shocks(0, 1, 0));
-
-        assertThat(answers.numbers("suspension_7d")).containsOnly(outlook.suspension(80_000_000, 7));
+        assertThat(standing).isBetween(0.1, 0.9);
+        assertThat(week(little, "more_reserves")).isBetween(standing - 0.01, standing);
+        assertThat(week(little, "late_pay")).isGreaterThan(standing + 0.05);
+        assertThat(week(answers(new Shocks(0, 1, -2)), "more_reserves")).isGreaterThan(standing + 0.05);
     }
 
     @Test
@@ -128,6 +116,10 @@ class WhatIfTest {
         assertThatThrownBy(() -> answers(new Shocks(7, 3, 2)))
                 .isInstanceOf(BadInput.class)
                 .hasMessageContaining(cause);
+    }
+
+    private static double week(Csv answers, String scenario) {
+        return answers.where("scenario", scenario).number("suspension_7d");
     }
 
     private double extraNeedOfLatePay() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.runwatch.app.fixture.FormatOne;
+import io.runwatch.app.fixture.Histories;
 import io.runwatch.app.fixture.TestBank;
 import io.runwatch.app.service.CommittedOutput;
 import io.runwatch.avro.AlertChange;
@@ -26,6 +27,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
@@ -35,6 +37,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Opens the data folder of each stored format, and goes on from it. */
 class StoredFormatTest {
+    private static final Set<Table> TELL_OF_CASH = Set.of(Table.RISK, Table.ALERTS, Table.INCIDENTS, Table.FUNDING);
+
     @TempDir
     Path folder;
 
@@ -86,13 +90,26 @@ class StoredFormatTest {
         try (LocalCluster cluster = LocalCluster.start(two.resolve("data"));
                 TestBank bank = new TestBank(cluster, "runwatch", "account-events", 2, two)) {
             bank.settings.putAll(Map.of("zone", "America/New_York", "watchlist", "true"));
+            List<Event> first = read("first.csv.gz", bank);
             List<Event> rest = read("rest.csv.gz", bank);
-
+            List<Event> all = Stream.concat(first.stream(), rest.stream()).toList();
             bank.send(rest);
             bank.startHere();
+            MonitorStatus status = bank.awaitQuiet(all.size());
 
-            bank.assertMatchesReplayOf(Stream.concat(read("first.csv.gz", bank).stream(), rest.stream())
-                    .toList());
+            assertThat(List.of(status.getAccepted(), status.getDuplicates(), status.getRejected(), status.getLate()))
+                    .containsExactly((long) all.size(), 0L, 0L, 0L);
+            Map<Table, List<String>> committed = bank.committed();
+            Map<Table, List<String>> before = Histories.replayed(bank.model(), first);
+            Histories.replayed(bank.model(), all).forEach((table, replayed) -> {
+                // What that release said of cash stays as it said it, and it wrote no plans.
+                int old = TELL_OF_CASH.contains(table) ? before.get(table).size() : 0;
+                List<String> actual = committed.get(table);
+                assertThat(actual.subList(table == Table.FUNDING ? 0 : old, actual.size()))
+                        .as("%s", table)
+                        .isNotEmpty()
+                        .isEqualTo(replayed.subList(old, replayed.size()));
+            });
         }
     }
 

@@ -29,6 +29,7 @@ class StrayDateTest {
     private static final String NEIGHBOUR = accountOn(0, 1);
     private static final String OTHER = accountOn(1, 0);
     private static final String LONELY = accountOn(2, 0);
+    private static final long NEARLY_FULL = 999_999_999_999_000L;
 
     @TempDir
     Path folder;
@@ -103,11 +104,11 @@ class StrayDateTest {
         try (TestBank bank = bank("jump")) {
             bank.startHere();
             send(bank, days("2024-01-02", "2024-01-03"));
-            send(bank, List.of(Event.of("end", Story.time("2024-01-03"), NEIGHBOUR, EventType.CLOSE, 0)));
+            send(bank, List.of(Event.of("full", Story.time("2024-01-03"), NEIGHBOUR, EventType.BALANCE, NEARLY_FULL)));
             send(bank, List.of(deposit("2024-01-20", OTHER)));
             awaitTime(bank, "2024-01-03", 1);
 
-            send(bank, List.of(Event.of("wire", Story.time("2024-01-20"), NEIGHBOUR, EventType.PENDING, 5)));
+            send(bank, List.of(Event.of("more", Story.time("2024-01-20"), NEIGHBOUR, EventType.DEPOSIT, 5000)));
             bank.awaitStatus(status -> status.getHeld() == 0 && status.getRejected() == 1);
             MonitorStatus status = awaitTime(bank, "2024-01-20", 0);
 
@@ -115,7 +116,7 @@ class StrayDateTest {
             assertThat(bank.rejections()).singleElement().satisfies(rejection -> {
                 assertThat(rejection.getSource() + "@" + rejection.getPosition())
                         .isEqualTo("jump-events-0@5");
-                assertThat(rejection.getReason()).contains("the account is closed");
+                assertThat(rejection.getReason()).contains("would pass the limit");
             });
             bank.assertOutputIsThatOf(sent);
 
