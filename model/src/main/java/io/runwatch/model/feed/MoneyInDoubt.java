@@ -74,7 +74,8 @@ final class MoneyInDoubt {
         List<FeedFault> faults = new ArrayList<>();
         Figures closing = bank.closing();
         long deposits = closing.get(Figure.DEPOSITS);
-        if (hasVanished(leastShare)) {
+        long toldOf = lastDays(DAYS_AFTER_GAP).stream().anyMatch(MoneyInDoubt::isGap) ? explained : 0;
+        if (isLoss(vanished() - toldOf, leastShare) || isVanishingGrave()) {
             faults.add(wording.vanished(vanished(), deposits + vanished()));
         }
         Unbooked unbooked = today.plus(yesterday);
@@ -91,7 +92,7 @@ final class MoneyInDoubt {
         long overruled = lastDays(DAYS_OVERRULED).stream()
                 .mapToLong(day -> day.figures().get(Figure.OVERRULED))
                 .sum();
-        if (matters(overruled - (lastDays(DAYS_AFTER_GAP).stream().anyMatch(MoneyInDoubt::isGap) ? explained : 0))) {
+        if (matters(overruled - toldOf)) {
             faults.add(wording.overruled(overruled, deposits));
         }
         if (expired > 0) {
@@ -102,11 +103,10 @@ final class MoneyInDoubt {
     }
 
     boolean isVanishingGrave() {
-        return hasVanished(graveShare);
+        return isLoss(vanished(), graveShare);
     }
 
-    private boolean hasVanished(double share) {
-        long sum = vanished();
+    private boolean isLoss(long sum, double share) {
         return sum > 0 && (double) sum >= share * (double) (bank.closing().get(Figure.DEPOSITS) + sum);
     }
 
