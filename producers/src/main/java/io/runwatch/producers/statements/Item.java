@@ -29,7 +29,7 @@ sealed interface Item {
             Map<String, String> facts,
             String payment)
             implements Item {
-        Entry(
+        public Entry(
                 long line,
                 String raw,
                 Temporal time,
@@ -70,7 +70,7 @@ sealed interface Item {
             @Nullable String defect,
             @Nullable Temporal created)
             implements Item {
-        Statement(
+        public Statement(
                 long line,
                 String id,
                 String account,
